@@ -1,0 +1,4 @@
+import { volumeBudget } from "../measures.js";
+import type { Verification } from "../verification.js";
+
+export const tidalBeach: Verification = { measure: async ({ run }) => [volumeBudget(await run())] };

@@ -1,0 +1,30 @@
+// What a case's `expected.ts` is given, and what it gives back.
+import type { FieldResults, StationSeries } from "../src/analysis/read-results.js";
+import type { Columns, Row } from "../src/input/table.js";
+import type { Summary } from "../src/output/summary.js";
+
+export interface Trial {
+  summary: Summary;
+  fields: () => Promise<FieldResults>;
+  stations: () => Map<string, StationSeries>;
+}
+
+export interface Laboratory {
+  /** Runs the case's file, with some keys replaced: `{ "time.step": 30 }`. */
+  run: (changes?: Record<string, unknown>) => Promise<Trial>;
+  /** Reads a table from the folder that HALOCLINE_DATA names. */
+  table: <Name extends string>(path: string, columns: Columns<Name>) => Row<Name>[];
+}
+
+/** It passes if the error is at most the limit. */
+export interface Measurement {
+  quantity: string;
+  error: number;
+  limit: number;
+}
+
+export interface Verification {
+  /** What the case needs from the folder that HALOCLINE_DATA names. */
+  data?: string;
+  measure: (laboratory: Laboratory) => Promise<Measurement[]>;
+}

@@ -1,0 +1,223 @@
+// Formulas in x, y, z and t: parsed to a tree, never handed to eval, and evaluated over whole arrays.
+import { closest } from "fastest-levenshtein";
+import { quote } from "../input/text.js";
+
+export type Formula = number | "x" | "y" | "z" | "t" | { operation: string; operands: Formula[] };
+
+/** Far above any real formula, and far below what would overflow the stack. */
+const MOST_CHARACTERS = 10_000;
+const MOST_DEPTH = 200;
+
+type Operation = (first: number, second: number, third: number) => number;
+
+const OF_ONE = [
+  "sin",
+  "cos",
+  "tan",
+  "asin",
+  "acos",
+  "atan",
+  "sinh",
+  "cosh",
+  "tanh",
+  "exp",
+  "log",
+  "log10",
+  "sqrt",
+  "abs",
+  "floor",
+  "ceil",
+  "round",
+  "sign",
+] as const;
+const OF_TWO = ["atan2", "pow"] as const;
+const OF_MANY = ["min", "max", "hypot"] as const;
+export const FUNCTION_NAMES: readonly string[] = [...OF_ONE, ...OF_TWO, ...OF_MANY];
+
+/** Binary operators with their precedence. */
+const OPERATORS: Record<string, [number, Operation]> = {
+  "||": [1, (a, b): number => Number(a !== 0 || b !== 0)],
+  "&&": [2, (a, b): number => Number(a !== 0 && b !== 0)],
+  "==": [3, (a, b): number => Number(a === b)],
+  "!=": [3, (a, b): number => Number(a !== b)],
+  "<": [3, (a, b): number => Number(a < b)],
+  "<=": [3, (a, b): number => Number(a <= b)],
+  ">": [3, (a, b): number => Number(a > b)],
+  ">=": [3, (a, b): number => Number(a >= b)],
+  "+": [4, (a, b): number => a + b],
+  "-": [4, (a, b): number => a - b],
+  "*": [5, (a, b): number => a * b],
+  "/": [5, (a, b): number => a / b],
+  "%": [5, (a, b): number => a - b * Math.floor(a / b)],
+  "^": [7, (a, b): number => a ** b],
+};
+const COMPARISON = 3;
+/** Below ^, so that -x^2 is -(x^2). */
+const SIGN = 6;
+
+const OPERATIONS = new Map<string, Operation>([
+  ...Object.entries(OPERATORS).map(([symbol, [, operation]]): [string, Operation] => [symbol, operation]),
+  ...OF_ONE.map((name): [string, Operation] => [name, (a): number => Math[name](a)]),
+  ...[...OF_TWO, ...OF_MANY].map((name): [string, Operation] => [name, (a, b): number => Math[name](a, b)]),
+  ["?", (condition, yes, no): number => (Number.isNaN(condition) ? NaN : condition !== 0 ? yes : no)],
+]);
+
+export class FormulaError extends Error {}
+
+class Parser {
+  readonly #text: string;
+  readonly #tokens: { text: string; column: number }[];
+  #position: number = 0;
+  #depth: number = 0;
+
+  constructor(text: string) {
+    if (text.length > MOST_CHARACTERS)
+      throw new FormulaError(`a formula may have ${MOST_CHARACTERS} characters at most`);
+    this.#text = text;
+    this.#tokens = [...text.matchAll(/(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|[A-Za-z_]\w*|[<>=!]=|&&|\|\||\*\*|\S/g)].map(
+      (match) => ({
+        text: match[0].replace("**", "^").replace("\u2212", "-"),
+        column: match.index + 1,
+      }),
+    );
+  }
+
+  parse(): Formula {
+    const formula = this.#conditional();
+    if (this.#next !== undefined)
+      this.#fail(`${quote(this.#next)} is not expected${/^[\w(]/.test(this.#next) ? "; is an operator missing?" : ""}`);
+    return formula;
+  }
+
+  get #next(): string | undefined {
+    return this.#tokens.at(this.#position)?.text;
+  }
+
+  #accept(token: string): boolean {
+    return this.#next === token && ++this.#position > 0;
+  }
+
+  #expect(token: string): void {
+    if (!this.#accept(token)) this.#fail(`"${token}" is missing`);
+  }
+
+  #fail(reason: string): never {
+    const token = this.#tokens.at(this.#position);
+    throw new FormulaError(
+      `${token ? `at character ${token.column}` : "at the end"} of the formula ${quote(this.#text)}: ${reason}`,
+    );
+  }
+
+  #nested(parse: () => Formula): Formula {
+    if (++this.#depth > MOST_DEPTH) this.#fail(`it nests more than ${MOST_DEPTH} deep`);
+    const formula = parse();
+    this.#depth--;
+    return formula;
+  }
+
+  #conditional(): Formula {
+    const condition = this.#binary(1);
+    if (!this.#accept("?")) return condition;
+    const yes = this.#nested(() => this.#conditional());
+    this.#expect(":");
+    return { operation: "?", operands: [condition, yes, this.#nested(() => this.#conditional())] };
+  }
+
+  #binary(least: number): Formula {
+    let left = this.#nested(() => this.#operand());
+    for (
+      let last = 0, symbol = this.#next ?? "";
+      Object.hasOwn(OPERATORS, symbol) && OPERATORS[symbol][0] >= least;
+      symbol = this.#next ?? ""
+    ) {
+      const [precedence] = OPERATORS[symbol];
+      if (precedence === COMPARISON && last === COMPARISON)
+        this.#fail("comparisons do not chain: write a < x && x < b");
+      this.#position++;
+      left = {
+        operation: symbol,
+        operands: [left, this.#nested(() => this.#binary(symbol === "^" ? precedence : precedence + 1))],
+      };
+      last = precedence;
+    }
+    return left;
+  }
+
+  #operand(): Formula {
+    if (this.#accept("-")) return { operation: "-", operands: [0, this.#binary(SIGN)] };
+    if (this.#accept("+")) return this.#binary(SIGN);
+    if (this.#accept("pi")) return Math.PI;
+    if (this.#accept("(")) {
+      const inner = this.#conditional();
+      this.#expect(")");
+      return inner;
+    }
+    const token = this.#next ?? this.#fail("a value is missing");
+    if (FUNCTION_NAMES.includes(token)) return this.#call(token);
+    const isVariable = token === "x" || token === "y" || token === "z" || token === "t";
+    if (!isVariable && !/^\.?\d/.test(token)) {
+      if (!/^\w/.test(token)) this.#fail(`a value should stand before ${quote(token)}`);
+      this.#fail(
+        `${quote(token)} is not known. Did you mean "${closest(token.toLowerCase(), ["x", "y", "z", "t", "pi", ...FUNCTION_NAMES])}"?`,
+      );
+    }
+    this.#position++;
+    return isVariable ? token : Number(token);
+  }
+
+  #call(name: string): Formula {
+    this.#position++;
+    this.#expect("(");
+    const operands = [this.#conditional()];
+    while (this.#accept(",")) operands.push(this.#conditional());
+    const isIn = (names: readonly string[]): boolean => names.includes(name);
+    if (isIn(OF_ONE) && operands.length !== 1) this.#fail(`${name} takes one value`);
+    if (isIn(OF_TWO) && operands.length !== 2) this.#fail(`${name} takes two values`);
+    if (isIn(OF_MANY) && operands.length < 2) this.#fail(`${name} takes two values or more`);
+    this.#expect(")");
+    return isIn(OF_MANY)
+      ? operands.reduce((left, right) => ({ operation: name, operands: [left, right] }))
+      : { operation: name, operands };
+  }
+}
+
+/** Throws a FormulaError that says where the text goes wrong. */
+export function parseFormula(text: string): Formula {
+  return new Parser(text).parse();
+}
+
+export function dependsOnTime(formula: Formula): boolean {
+  return typeof formula === "object" ? formula.operands.some(dependsOnTime) : formula === "t";
+}
+
+export type Points = Record<"x" | "y" | "z", Float64Array>;
+
+/** The formula's values at the points, as a function of time. Parts without t are worked out once. */
+export function compileFormula(formula: Formula, points: Points): (time: number) => Float64Array {
+  const clock = new Float64Array(1);
+  const updates: (() => void)[] = [];
+  // A value that is the same at all points is an array of one.
+  const stride = (values: Float64Array): number => Number(values.length !== 1);
+  const compile = (part: Formula, isWhole: boolean): Float64Array => {
+    if (typeof part !== "object" && !isWhole)
+      return typeof part === "number" ? Float64Array.of(part) : part === "t" ? clock : points[part];
+    const { operation, operands } = typeof part === "object" ? part : { operation: "+", operands: [part, 0] };
+    const [first, second = first, third = first] = operands.map((operand) => compile(operand, false));
+    const [firstStride, secondStride, thirdStride] = [first, second, third].map(stride);
+    const apply = OPERATIONS.get(operation) as Operation;
+    const result = new Float64Array(isWhole || firstStride + secondStride + thirdStride > 0 ? points.x.length : 1);
+    const update = (): void => {
+      for (let point = 0; point < result.length; point++)
+        result[point] = apply(first[point * firstStride], second[point * secondStride], third[point * thirdStride]);
+    };
+    if (dependsOnTime(part)) updates.push(update);
+    else update();
+    return result;
+  };
+  const values = compile(formula, true);
+  return (time) => {
+    clock[0] = time;
+    for (const update of updates) update();
+    return values;
+  };
+}

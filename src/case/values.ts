@@ -1,0 +1,73 @@
+// The kinds of value that a case file's keys take. Parsing a parsed value gives the same value again.
+import { closest } from "fastest-levenshtein";
+import * as z from "zod";
+import { quote } from "../input/text.js";
+import { FormulaError, parseFormula } from "./formula.js";
+import { parseDuration, parseTime } from "./units.js";
+
+/** Keys and values. An unknown key is an error that names the nearest valid one. */
+export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+  const keys = Object.keys(shape);
+  return z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === "unrecognized_keys"
+        ? `is not a known key. Did you mean "${closest(issue.keys[0], keys)}"? The keys here are ${keys.join(", ")}`
+        : undefined,
+  });
+}
+
+/** A check that a section has just one of these keys. */
+export function exactlyOneOf(keys: readonly string[]): [(value: object) => boolean, string] {
+  return [
+    (value): boolean =>
+      Object.entries(value).filter(([key, given]) => keys.includes(key) && given !== undefined).length === 1,
+    `needs exactly one of ${keys.join(", ")}`,
+  ];
+}
+
+/** One of several forms. `kind` names them all, for a value that resembles none, and in the reference. */
+export function either<const Forms extends readonly z.ZodType[]>(kind: string, forms: Forms): z.ZodUnion<Forms> {
+  return z.union(forms, { error: `should be ${kind}` }).meta({ kind });
+}
+
+function parsedText<Value>(parse: (text: string) => Value | undefined, expected: string): z.ZodType<Value, string> {
+  return z.string().transform((text, context) => {
+    const value = parse(text);
+    if (value === undefined) context.addIssue(`should be ${expected}, not ${quote(text)}`);
+    return value ?? z.NEVER;
+  });
+}
+
+const seconds = either("a duration", [
+  z.number(),
+  parsedText(parseDuration, "a duration such as 90s, 6min, 12.42h or 3d"),
+]);
+export const duration = seconds
+  .refine((value) => value > 0 && value < 1e12, "should be longer than 0 s and shorter than 30,000 years")
+  .meta({ kind: "a duration" });
+export const durationOrZero = seconds
+  .refine((value) => value >= 0 && value < Infinity, "cannot be negative")
+  .meta({ kind: "a duration" });
+
+export const moment = parsedText(parseTime, "a date and time such as 2024-03-01T06:00Z")
+  .transform((time) => new Date(time).toISOString())
+  .meta({ kind: "a date and time" });
+
+export const path = z.string().min(1).meta({ kind: "a path" });
+
+const formula = z.string().superRefine((text, context) => {
+  try {
+    parseFormula(text);
+  } catch (error) {
+    if (!(error instanceof FormulaError)) throw error;
+    context.addIssue(`has a mistake ${error.message}`);
+  }
+});
+
+export const FIELD_FORMS = [z.number(), formula, section({ file: path })] as const;
+export const field = either("a field (a number, a formula or {file: ...})", FIELD_FORMS).meta({ kind: "a field" });
+export type Field = z.output<typeof field>;
+
+export function pair<Item extends z.ZodType>(item: Item, kind: string): z.ZodTuple<[Item, Item], null> {
+  return z.tuple([item, item], { error: `should be ${kind}` }).meta({ kind });
+}

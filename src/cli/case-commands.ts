@@ -1,0 +1,78 @@
+// run, check, init and verify.
+import { type CaseReport, check } from "../run/check.js";
+import { copyExample, listExamples } from "../run/examples.js";
+import type { CaseOptions } from "../run/prepare.js";
+import { run, type RunOptions } from "../run/run.js";
+import { answer, countOf, formatBytes, formatDuration, formatNumber, formatTable } from "./format.js";
+import { ProgressDisplay } from "./progress.js";
+
+interface Json {
+  json?: boolean;
+}
+
+function printRemarks({ notes, warnings }: CaseReport): void {
+  for (const note of notes) console.error(`note: ${note}`);
+  for (const warning of warnings) console.error(`warning: ${warning}`);
+}
+
+function describeRun({ nodes, triangles, durationSeconds, steps, workers }: CaseReport): string {
+  const stepping = steps === undefined ? "automatic steps" : countOf(steps, "step");
+  return `${countOf(nodes, "node")}, ${countOf(triangles, "triangle")}, ${formatDuration(durationSeconds)} in ${stepping} on ${countOf(workers, "worker")}`;
+}
+
+export async function runCommand(file: string, options: RunOptions): Promise<void> {
+  const progress = new ProgressDisplay();
+  // The first signal lets the files be closed; a second one ends the process as usual.
+  const stop = new AbortController();
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stop.abort());
+  const { folder, summary } = await run(file, {
+    ...options,
+    signal: stop.signal,
+    onStart(report): void {
+      printRemarks(report);
+      console.error(`Running ${file}: ${describeRun(report)}`);
+    },
+    onProgress: (state) => progress.update(state),
+  }).finally(() => progress.close());
+  const budget = formatNumber(summary.budgets.volume.relativeError, 2);
+  console.error(
+    `Took ${countOf(summary.steps, "step")} in ${formatDuration(summary.seconds.total)}; relative error of the volume budget ${budget}`,
+  );
+  console.log(`Results are in ${folder}`);
+}
+
+export async function checkCommand(file: string, options: CaseOptions & Json): Promise<void> {
+  const report = await check(file, options);
+  printRemarks(report);
+  answer(
+    options.json,
+    report,
+    () =>
+      `${file} is valid: ${describeRun(report)}\nIt needs about ${formatBytes(report.memoryBytes)} of memory and ${formatBytes(report.diskBytes)} of disk`,
+  );
+}
+
+export function initCommand(example: string | undefined, folder: string | undefined): void {
+  if (example === undefined) {
+    console.log(formatTable(listExamples().map(({ name, title }) => [name, title])));
+    console.error("\nCopy one with: halocline init EXAMPLE [DIR]");
+  } else {
+    const file = copyExample(example, folder);
+    console.log(`Wrote ${file}. Run it with: halocline run ${file}`);
+  }
+}
+
+export async function verifyCommand(names: string[], { json, workers }: Json & { workers?: number }): Promise<void> {
+  const { verify } = await import("../run/verify.js");
+  const verdicts = await verify(names, {
+    workers,
+    onVerdict: ({ name, verdict }) => console.error(`${name}: ${verdict}`),
+  });
+  const rows = verdicts.flatMap(({ name, verdict, reason, quantities }) =>
+    reason === undefined
+      ? quantities.map((row) => [name, row.quantity, formatNumber(row.error, 2), formatNumber(row.limit), row.verdict])
+      : [[name, reason, "", "", verdict]],
+  );
+  answer(json, verdicts, () => formatTable([["Case", "Quantity", "Error", "Limit", "Verdict"], ...rows]));
+  if (verdicts.some(({ verdict }) => verdict === "fail")) process.exitCode = 1;
+}

@@ -1,0 +1,38 @@
+import { SingleBar } from "cli-progress";
+import type { Progress } from "../run/run.js";
+import { formatDuration } from "./format.js";
+
+/** Off a terminal, a line appears at each tenth of the run, and at least this often. */
+const LINE_SECONDS = 60;
+
+/** A bar on a terminal, plain lines anywhere else; both on standard error. */
+export class ProgressDisplay {
+  #bar: SingleBar | undefined;
+  #began: number | undefined;
+  #lastLine: { tenth: number; moment: number } = { tenth: 0, moment: performance.now() };
+
+  update({ time, duration, steps }: Progress): void {
+    const now = performance.now();
+    const elapsed = (now - (this.#began ??= now)) / 1000;
+    const share = time / duration;
+    const left = steps > 1 && share < 1 ? `, ${formatDuration(Math.ceil((elapsed * (1 - share)) / share))} left` : "";
+    const text = `${String(Math.floor(100 * share)).padStart(3)}%  ${formatDuration(time)} of ${formatDuration(duration)}, step ${steps}${left}`;
+    if (process.stderr.isTTY) {
+      if (!this.#bar)
+        (this.#bar = new SingleBar({
+          format: "[{bar}] {text}",
+          barsize: 24,
+          linewrap: true,
+          stream: process.stderr,
+        })).start(1, 0, { text });
+      this.#bar.update(share, { text });
+    } else if (Math.floor(10 * share) > this.#lastLine.tenth || now - this.#lastLine.moment > 1000 * LINE_SECONDS) {
+      this.#lastLine = { tenth: Math.floor(10 * share), moment: now };
+      console.error(text);
+    }
+  }
+
+  close(): void {
+    this.#bar?.stop();
+  }
+}

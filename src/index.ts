@@ -1,0 +1,29 @@
+// The public library. Everything exported here stays working in later releases.
+import type { Mesh } from "./mesh/mesh.js";
+import { readMeshFile } from "./mesh/read.js";
+
+export { type Graph, type Partition, partitionGraph, type PartitionMethod } from "../partitioner/index.js";
+export {
+  type FieldRecord,
+  type FieldResults,
+  readFields,
+  readStations,
+  type StationSeries,
+} from "./analysis/read-results.js";
+export type { CaseInput } from "./case/schema.js";
+export { InputError, type Place } from "./input/errors.js";
+export { describeMesh, type MeshInfo } from "./mesh/info.js";
+export type { Mesh, MeshBoundary } from "./mesh/mesh.js";
+export type { Budget, Summary } from "./output/summary.js";
+export { type CaseReport, check } from "./run/check.js";
+export { copyExample, type Example, listExamples } from "./run/examples.js";
+export { partitionMesh } from "./run/partition.js";
+export type { CaseOptions } from "./run/prepare.js";
+export { type Progress, run, RunFailure, type RunOptions, type RunResult } from "./run/run.js";
+export { type CaseVerdict, type VerifiedQuantity, verify, type VerifyOptions } from "./run/verify.js";
+export { VERSION } from "./version.js";
+
+/** Reads a mesh file, recognising its format from the content. */
+export function readMesh(file: string): Mesh {
+  return readMeshFile(file);
+}

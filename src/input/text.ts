@@ -1,0 +1,64 @@
+// The one way in for files that people save or type.
+import { constants, isUtf8 } from "node:buffer";
+import { readFileSync } from "node:fs";
+import iconv from "iconv-lite";
+import { InputError, messageOf, type Place } from "./errors.js";
+
+/** Old DOS editors end a file with Ctrl-Z. */
+const END_OF_FILE_MARK = 0x1a;
+
+const FILE_PROBLEMS: Record<string, string> = {
+  ENOENT: "there is no such file",
+  EISDIR: "it is a folder, not a file",
+  ENOTDIR: "a part of its path is not a folder",
+  EACCES: "permission is denied",
+  EEXIST: "it is a file, not a folder",
+};
+
+export function describeFileProblem(error: unknown): string {
+  return FILE_PROBLEMS[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
+}
+
+/** `namedAt` is where the user asked for the file. */
+export function readBytes(file: string, namedAt?: Place): Buffer {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    throw new InputError(`cannot read ${file}: ${describeFileProblem(error)}`, namedAt);
+  }
+}
+
+function encodingOf(bytes: Buffer): string {
+  const mark = bytes.subarray(0, 2).toString("hex");
+  if (mark === "fffe" || (bytes[0] > 0 && bytes[1] === 0 && bytes[3] === 0)) return "utf-16le";
+  if (mark === "feff" || (bytes[0] === 0 && bytes[1] > 0 && bytes[2] === 0)) return "utf-16be";
+  return isUtf8(bytes) ? "utf-8" : "windows-1252";
+}
+
+/** UTF-8, UTF-16 or Windows' western code page, with any line ends, as text whose lines end in \n. */
+export function decodeText(bytes: Buffer, file: string): string {
+  if (bytes.length > constants.MAX_STRING_LENGTH) throw new InputError("a text file may hold 512 MB at most", { file });
+  const end = bytes.at(-1) === END_OF_FILE_MARK && !encodingOf(bytes).startsWith("utf-16") ? -1 : undefined;
+  return iconv
+    .decode(bytes.subarray(0, end), encodingOf(bytes))
+    .replace(/\r+\n?/g, (ends) => (ends.endsWith("\n") ? "\n" : "\n".repeat(ends.length)));
+}
+
+export function readText(file: string, namedAt?: Place): string {
+  return decodeText(readBytes(file, namedAt), file);
+}
+
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$/i;
+
+/** A finite decimal number, also in Fortran's 1.0D3 form or with a typeset minus; otherwise NaN. */
+export function parseNumber(text: string): number {
+  const plain = text.startsWith("\u2212") ? `-${text.slice(1)}` : text;
+  if (!DECIMAL.test(plain)) return NaN;
+  const value = Number(plain) || Number(plain.replace(/d/i, "e"));
+  return Number.isFinite(value) ? value : NaN;
+}
+
+/** The user's text, cut short and made printable, for a message. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
+}

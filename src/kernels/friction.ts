@@ -1,0 +1,25 @@
+// Drag coefficients of the friction laws that depend on depth.
+import { TriangleScalars } from "./arrays";
+import { CLOSED, Flow } from "./flow";
+import { Grid } from "./grid";
+
+const VON_KARMAN: f64 = 0.4;
+
+/** drag = g n^2 / depth^(1/3), with Manning's n [s m-1/3]. */
+export function manningDrag(grid: Grid, flow: Flow, manning: TriangleScalars): void {
+  for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
+    if (flow.openness[triangle] === CLOSED) continue;
+    const n = manning[triangle];
+    flow.drag[triangle] = (flow.gravity * n * n) / Math.cbrt(flow.triangleDepth[triangle]);
+  }
+}
+
+/** The drag that makes the depth mean of (u* / kappa) ln(1 + z / z0) equal the velocity; z0 in [m]. */
+export function logLawDrag(grid: Grid, flow: Flow, roughnessLength: TriangleScalars): void {
+  for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
+    if (flow.openness[triangle] === CLOSED) continue;
+    const relativeDepth = flow.triangleDepth[triangle] / roughnessLength[triangle];
+    const root = VON_KARMAN / ((1 + 1 / relativeDepth) * Math.log1p(relativeDepth) - 1);
+    flow.drag[triangle] = root * root;
+  }
+}

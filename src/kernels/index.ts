@@ -1,0 +1,40 @@
+// The kernels that the host may call. Every other function is inlined.
+export { factorLevel, solveFactored } from "./cholesky";
+export { advanceSearch, measureSearch, startSearch } from "./conjugate-gradients";
+export {
+  acceptCorrection,
+  assembleSurface,
+  guessLevelChange,
+  limitOutflow,
+  sumCouplings,
+  sumDischarges,
+  sumInflow,
+  updateDepth,
+  updateLevel,
+} from "./continuity";
+export { logLawDrag, manningDrag } from "./friction";
+export { selectAtLeast } from "./grid";
+export { correctVelocity, measureTriangleDepth, predictDischarge, predictVelocity } from "./momentum";
+export {
+  countSweeps,
+  finishTransport,
+  fitNodeMotion,
+  momentumFlux,
+  relaxVelocity,
+  setViscosityAndRenewal,
+  spreadSweeps,
+  startTransport,
+  sumMomentumGain,
+} from "./momentum-transport";
+export { averageVelocity, largestSpeed, measurePace, updateLevelRate } from "./monitor";
+export {
+  applyLevel,
+  assembleLevel,
+  findResidual,
+  multiply,
+  multiplyAndAdd,
+  smoothAgain,
+  smoothFromZero,
+} from "./sparse";
+export { binnedDot } from "./sums";
+export { findShore, moveShore } from "./wetting";

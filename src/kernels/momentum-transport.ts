@@ -1,0 +1,270 @@
+// Advection and viscosity. Momentum moves between node polygons in flux form, with the discharges that moved the water,
+// and returns to the triangles by depth weight, so that its total is conserved.
+import {
+  EdgeIndices,
+  EdgeVectors,
+  NodeIndices,
+  NodeMotions,
+  NodeScalars,
+  NodeVectors,
+  TriangleIndices,
+  TriangleScalars,
+  TriangleVectors,
+} from "./arrays";
+import { CLOSED, Flow, OPEN } from "./flow";
+import { Grid, Selection, triangleMean } from "./grid";
+import { dot, larger, positive, smaller, Vector, xOf, yOf, zero } from "./vectors";
+import { passable } from "./wetting";
+
+/** Von Neumann and Richtmyer's viscosity, BORE_VISCOSITY * area * convergence, keeps a bore from ringing [1]. */
+const BORE_VISCOSITY: f64 = 1;
+/** Rate at which viscosity renews a node's momentum, in units of viscosity times edge stiffness over area [1]. */
+const VISCOUS_RENEWAL: f64 = 0.5;
+/** Up to this Courant number one explicit pass is stable. */
+const EXPLICIT_COURANT: f64 = 0.4;
+const SWEEPS_PER_COURANT: f64 = 2;
+const MOST_SWEEPS: f64 = 100;
+
+@unmanaged
+export class MomentumTransport {
+  /** 1 with advection, 0 with viscosity alone. */
+  advection!: f64;
+  /** Smagorinsky's coefficient; 0 turns it off [1]. */
+  smagorinsky!: f64;
+  /** [m2 s-1] */
+  backgroundViscosity!: NodeScalars;
+  /** All viscosities together [m2 s-1]. */
+  viscosity!: NodeScalars;
+  /** Sum of the edge stiffnesses at a node, over its area [m-2]. */
+  nodeStiffness!: NodeScalars;
+  /** Depth of water whose momentum is replaced during the step [m]. */
+  renewal!: NodeScalars;
+  /** Mean and gradient of the carried velocity [m s-1, s-1]. */
+  motion!: NodeMotions;
+  /** Momentum passing from an edge's start to its end [m4 s-2]. */
+  flux!: EdgeVectors;
+  /** Momentum that the step brings, over the node's area [m2 s-1]. */
+  gain!: NodeVectors;
+
+  /** The velocity that is transported: between the old one and the present estimate of the new [m s-1]. */
+  carried!: TriangleVectors;
+  /** The new velocity if there were no transport [m s-1]. */
+  untransported!: TriangleVectors;
+  /** Renewal over depth [1]. */
+  courant!: TriangleScalars;
+
+  /** How many sweeps ahead of the last pass involve an item. */
+  triangleSweeps!: TriangleIndices;
+  nodeSweeps!: NodeIndices;
+  edgeSweeps!: EdgeIndices;
+}
+
+/** Takes back the last step's transport, which stood in for this step's while the level was solved. */
+export function startTransport(grid: Grid, flow: Flow, transport: MomentumTransport): void {
+  for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
+    const velocity = flow.velocity[triangle];
+    transport.untransported[triangle] = velocity - flow.step * flow.transportAcceleration[triangle];
+    transport.carried[triangle] = 0.5 * (flow.oldVelocity[triangle] + velocity);
+  }
+}
+
+/** Mean and least-squares gradient of the triangles around each node. The shore and open boundaries get no gradient. */
+export function fitNodeMotion(grid: Grid, flow: Flow, transport: MomentumTransport, nodes: Selection): void {
+  for (let position = 0; position < nodes.count; position++) {
+    const node = nodes.items[position];
+    let sum = zero();
+    let alongX = zero();
+    let alongY = zero();
+    let weights: f64 = 0;
+    let isRough = flow.isPrescribed[node];
+    for (let ring = grid.firstInRing[node], end = grid.firstInRing[node + 1]; ring < end; ring++) {
+      const triangle = grid.ringTriangle[ring];
+      const velocity = transport.carried[triangle];
+      const fit = grid.ringFit[ring];
+      const weight = flow.meanWeight[triangle];
+      sum = sum + weight * velocity;
+      weights += weight;
+      alongX = alongX + xOf(fit) * velocity;
+      alongY = alongY + yOf(fit) * velocity;
+      isRough |= flow.openness[triangle] ^ OPEN;
+    }
+    transport.motion[3 * node] = weights > 0 ? sum / weights : zero();
+    transport.motion[3 * node + 1] = isRough ? zero() : alongX;
+    transport.motion[3 * node + 2] = isRough ? zero() : alongY;
+  }
+}
+
+export function setViscosityAndRenewal(grid: Grid, flow: Flow, transport: MomentumTransport): void {
+  const smagorinsky = transport.smagorinsky * transport.smagorinsky;
+  for (let node = 0; node < grid.ownNodeCount; node++) {
+    const area = grid.nodeArea[node];
+    const depth = flow.depth[node];
+    const alongX = transport.motion[3 * node + 1];
+    const alongY = transport.motion[3 * node + 2];
+    const tension = xOf(alongX) - yOf(alongY);
+    const shear = yOf(alongX) + xOf(alongY);
+    // Only water that piles up can be a bore: steady flow over an uneven bed converges too, but keeps its level.
+    const piling = (depth - flow.oldDepth[node]) / (flow.step * larger(depth, flow.dryDepth));
+    const convergence = positive(smaller(piling, -xOf(alongX) - yOf(alongY)));
+
+    const rate =
+      smagorinsky * sqrt(tension * tension + shear * shear) + transport.advection * BORE_VISCOSITY * convergence;
+    const viscosity = transport.backgroundViscosity[node] + area * rate;
+    transport.viscosity[node] = viscosity;
+    transport.renewal[node] =
+      flow.step *
+      ((transport.advection * flow.grossInflow[node]) / area +
+        VISCOUS_RENEWAL * viscosity * depth * transport.nodeStiffness[node]);
+  }
+}
+
+/** Weight of the new velocity in the carried one: centred where the step resolves the flow, backward where not. */
+function implicitness(courant: f64): f64 {
+  return 1 - 0.5 / larger(1, courant);
+}
+
+function carry(flow: Flow, transport: MomentumTransport, triangle: i32, weight: f64): void {
+  const old = flow.oldVelocity[triangle];
+  transport.carried[triangle] = old + weight * (flow.velocity[triangle] - old);
+}
+
+/** Finds how many sweeps each triangle needs, and returns the most. */
+export function countSweeps(grid: Grid, flow: Flow, transport: MomentumTransport): i32 {
+  let most = 0;
+  for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
+    const depth = larger(triangleMean(grid, flow.depth, triangle), flow.dryDepth);
+    const courant = flow.openness[triangle] === CLOSED ? 0 : triangleMean(grid, transport.renewal, triangle) / depth;
+    transport.courant[triangle] = courant;
+    transport.triangleSweeps[triangle] = 0;
+    if (!(courant > EXPLICIT_COURANT)) continue;
+    const sweeps = i32(smaller(MOST_SWEEPS, ceil(SWEEPS_PER_COURANT * courant)));
+    transport.triangleSweeps[triangle] = sweeps;
+    carry(flow, transport, triangle, implicitness(courant));
+    if (sweeps > most) most = sweeps;
+  }
+  return most;
+}
+
+/** A swept triangle needs the gain at its nodes, and they need the flux on their edges. */
+export function spreadSweeps(grid: Grid, transport: MomentumTransport, triangles: Selection): void {
+  const nodeSweeps = transport.nodeSweeps;
+  for (let node = 0; node < grid.nodeCount; node++) nodeSweeps[node] = 0;
+  for (let position = 0; position < triangles.count; position++) {
+    const triangle = triangles.items[position];
+    const sweeps = transport.triangleSweeps[triangle];
+    for (let corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
+      if (sweeps > nodeSweeps[grid.cornerNode[corner]]) nodeSweeps[grid.cornerNode[corner]] = sweeps;
+    }
+  }
+  for (let edge = 0; edge < grid.edgeCount; edge++) {
+    const atStart = nodeSweeps[grid.edgeStart[edge]];
+    const atEnd = nodeSweeps[grid.edgeEnd[edge]];
+    transport.edgeSweeps[edge] = select<i32>(atStart, atEnd, atStart > atEnd);
+  }
+}
+
+/** Change of a node's fitted velocity over a distance [m]. */
+function fittedChange(motion: NodeMotions, node: i32, distance: Vector): Vector {
+  return motion[3 * node + 1] * xOf(distance) + motion[3 * node + 2] * yOf(distance);
+}
+
+/** Van Albada's limiter, for whole vectors so that it does not depend on the direction of the axes. */
+function limitedDifference(behind: Vector, ahead: Vector): Vector {
+  const behindSquared = dot(behind, behind);
+  const aheadSquared = dot(ahead, ahead);
+  return (behind * aheadSquared + ahead * behindSquared) / (behindSquared + aheadSquared + 1e-100);
+}
+
+export function momentumFlux(grid: Grid, flow: Flow, transport: MomentumTransport, edges: Selection): void {
+  const motion = transport.motion;
+  for (let position = 0; position < edges.count; position++) {
+    const edge = edges.items[position];
+    const start = grid.edgeStart[edge];
+    const end = grid.edgeEnd[edge];
+    const discharge = transport.advection * flow.discharge[edge];
+    const difference = motion[3 * end] - motion[3 * start];
+
+    const upstream = select<i32>(start, end, discharge > 0);
+    const beyond = 2 * fittedChange(motion, upstream, grid.edgeSpan[edge]) - difference;
+    const advected = discharge * motion[3 * upstream] + 0.5 * abs(discharge) * limitedDifference(beyond, difference);
+
+    const startDepth = flow.oldDepth[start];
+    const endDepth = flow.oldDepth[end];
+    const halfDepth =
+      smaller(startDepth, endDepth) > flow.dryDepth ? (startDepth * endDepth) / (startDepth + endDepth) : 0;
+    const conductance = grid.edgeStiffness[edge] * halfDepth * (transport.viscosity[start] + transport.viscosity[end]);
+
+    transport.flux[edge] = advected - conductance * difference;
+  }
+}
+
+/** What the fluxes bring beyond the water's own velocity; the triangles account for the change of mass. */
+export function sumMomentumGain(grid: Grid, flow: Flow, transport: MomentumTransport, nodes: Selection): void {
+  for (let position = 0; position < nodes.count; position++) {
+    const node = nodes.items[position];
+    let outflow = transport.advection * flow.netInflow[node] * transport.motion[3 * node];
+    for (let link = grid.firstLink[node], end = grid.firstLink[node + 1]; link < end; link++) {
+      outflow = outflow + grid.linkSign[link] * transport.flux[grid.linkEdge[link]];
+    }
+    transport.gain[node] = outflow * (-flow.step / grid.nodeArea[node]);
+  }
+}
+
+/**
+ * A corner's share of the gain, less the damping of the triangle's departure from the node's fit.
+ * Departures sum to zero around a node and the rate is the node's, so the damping conserves momentum.
+ */
+function cornerGain(grid: Grid, transport: MomentumTransport, corner: i32, carried: Vector): Vector {
+  const node = grid.cornerNode[corner];
+  const departure =
+    carried - transport.motion[3 * node] - fittedChange(transport.motion, node, grid.cornerOffset[corner]);
+  return transport.gain[node] - transport.renewal[node] * departure;
+}
+
+/** Moves each velocity towards the one that balances its momentum: all the way, unless that would be unstable. */
+export function relaxVelocity(grid: Grid, flow: Flow, transport: MomentumTransport, triangles: Selection): void {
+  for (let position = 0; position < triangles.count; position++) {
+    const triangle = triangles.items[position];
+    const openness = flow.openness[triangle];
+    if (openness === CLOSED) continue;
+    const corner = 3 * triangle;
+    const carried = transport.carried[triangle];
+    const untransported = transport.untransported[triangle];
+    const depth = triangleMean(grid, flow.depth, triangle);
+    const inverseDepth = 1 / larger(depth, flow.dryDepth);
+
+    const gain =
+      cornerGain(grid, transport, corner, carried) +
+      cornerGain(grid, transport, corner + 1, carried) +
+      cornerGain(grid, transport, corner + 2, carried);
+
+    // The old forces acted on the old mass, and water that came or went had the carried velocity.
+    // Without this the pressure force is not conservative, and bores run slow on any mesh.
+    const estimate = flow.velocity[triangle];
+    const old = flow.oldVelocity[triangle];
+    const oldForces = flow.predictedChange[triangle] - flow.step * flow.transportAcceleration[triangle];
+    const newWater = transport.advection * larger(-1, (depth - flow.triangleDepth[triangle]) * inverseDepth);
+    const change = gain * (inverseDepth * (1.0 / 3.0)) + newWater * (carried - old - (1 - flow.theta) * oldForces);
+    const balanced = untransported + passable(grid, triangle, openness, change);
+
+    if (transport.triangleSweeps[triangle] === 0) {
+      flow.velocity[triangle] = balanced;
+      continue;
+    }
+    const courant = transport.courant[triangle];
+    const weight = implicitness(courant);
+    flow.velocity[triangle] = estimate + (balanced - estimate) / larger(1, 0.5 + 1.5 * weight * courant);
+    carry(flow, transport, triangle, weight);
+  }
+}
+
+/** Keeps what the transport did, for the next step's prediction and for triangles that are about to flood. */
+export function finishTransport(grid: Grid, flow: Flow, transport: MomentumTransport): void {
+  const inverseStep = 1 / flow.step;
+  for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
+    flow.transportAcceleration[triangle] = (flow.velocity[triangle] - transport.untransported[triangle]) * inverseStep;
+  }
+  for (let node = 0; node < grid.nodeCount; node++) {
+    flow.nodeVelocity[node] = transport.advection * transport.motion[3 * node];
+  }
+}

@@ -1,0 +1,53 @@
+// A vector is two doubles in one SIMD register: east and north, or two neighbours in an array.
+// `+ - * /` act lane by lane, and a scalar operand acts on both lanes.
+
+export type Vector = v128;
+
+export function vector(x: f64, y: f64): Vector {
+  return f64x2(x, y);
+}
+
+export function zero(): Vector {
+  return f64x2.splat(0);
+}
+
+export function xOf(value: Vector): f64 {
+  return f64x2.extract_lane(value, 0);
+}
+
+export function yOf(value: Vector): f64 {
+  return f64x2.extract_lane(value, 1);
+}
+
+export function dot(left: Vector, right: Vector): f64 {
+  const product = left * right;
+  return xOf(product) + yOf(product);
+}
+
+export function length(value: Vector): f64 {
+  return sqrt(dot(value, value));
+}
+
+/** A quarter turn anticlockwise: k x value. */
+export function turnedLeft(value: Vector): Vector {
+  return i64x2.shuffle(value, value, 1, 0) * vector(-1, 1);
+}
+
+/** The part of `value` along `direction`, which need not have unit length. */
+export function along(direction: Vector, value: Vector): Vector {
+  return direction * (dot(direction, value) / dot(direction, direction));
+}
+
+// WebAssembly's scalar max and min branch to honour NaN and signed zero; these forms are one instruction.
+
+export function larger(left: f64, right: f64): f64 {
+  return xOf(f64x2.pmax(f64x2.splat(left), f64x2.splat(right)));
+}
+
+export function smaller(left: f64, right: f64): f64 {
+  return xOf(f64x2.pmin(f64x2.splat(left), f64x2.splat(right)));
+}
+
+export function positive(value: f64): f64 {
+  return larger(value, 0);
+}

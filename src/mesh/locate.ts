@@ -1,0 +1,85 @@
+// Finds points and lines on a triangulation, in mesh coordinates.
+import Flatbush from "flatbush";
+import { RADIANS_PER_DEGREE } from "./geometry.js";
+import { eastward, outlineEdges, type Triangulation } from "./triangulation.js";
+
+/** A point this far outside a triangle, as a share of its size, still counts as on its edge. */
+const EDGE_TOLERANCE = 1e-6;
+
+export interface Location {
+  nodes: number[];
+  /** Of the nodes, for linear interpolation. */
+  weights: number[];
+}
+
+/** Returns a function that finds the triangle holding a point. */
+export function createLocator({
+  cornerNode,
+  x,
+  y,
+  isSpherical,
+}: Triangulation): (east: number, north: number) => Location | undefined {
+  const cornersOf = (triangle: number): number[] => [
+    cornerNode[3 * triangle],
+    cornerNode[3 * triangle + 1],
+    cornerNode[3 * triangle + 2],
+  ];
+  const index = new Flatbush(cornerNode.length / 3);
+  for (let triangle = 0; triangle < index.numItems; triangle++) {
+    const [first, second, third] = cornersOf(triangle);
+    const xs = [
+      x[first],
+      x[first] + eastward(x[first], x[second], isSpherical),
+      x[first] + eastward(x[first], x[third], isSpherical),
+    ];
+    const margin = EDGE_TOLERANCE * (Math.max(...xs) - Math.min(...xs));
+    index.add(
+      Math.min(...xs) - margin,
+      Math.min(y[first], y[second], y[third]) - margin,
+      Math.max(...xs) + margin,
+      Math.max(y[first], y[second], y[third]) + margin,
+    );
+  }
+  index.finish();
+
+  return (east, north) => {
+    let best: Location | undefined;
+    const candidates = (isSpherical ? [east, east - 360, east + 360] : [east]).flatMap((turned) =>
+      index.search(turned, north, turned, north),
+    );
+    for (const nodes of candidates.map(cornersOf)) {
+      const arms = nodes.map((node) => [eastward(east, x[node], isSpherical), y[node] - north]);
+      const areas = arms.map((_, corner) => {
+        const [next, last] = [arms[(corner + 1) % 3], arms[(corner + 2) % 3]];
+        return next[0] * last[1] - next[1] * last[0];
+      });
+      const weights = areas.map((area) => area / (areas[0] + areas[1] + areas[2]));
+      if (Math.min(...weights) > (best ? Math.min(...best.weights) : -EDGE_TOLERANCE)) best = { nodes, weights };
+    }
+    return best;
+  };
+}
+
+/** The nodes of the outline's edges whose two ends both lie within `within` of a polyline; by default, half the edge. */
+export function outlineNear(triangulation: Triangulation, points: [number, number][], within?: number): Int32Array {
+  const { x, y, isSpherical, edgeStart, edgeEnd } = triangulation;
+  const seenFrom = (node: number, [east, north]: [number, number]): [number, number] => [
+    eastward(x[node], east, isSpherical) * (isSpherical ? Math.cos(y[node] * RADIANS_PER_DEGREE) : 1),
+    north - y[node],
+  ];
+  const distanceOf = (node: number): number =>
+    points.slice(1).reduce((least, point, segment) => {
+      const [fromX, fromY] = seenFrom(node, points[segment]);
+      const [toX, toY] = seenFrom(node, point);
+      const [spanX, spanY] = [toX - fromX, toY - fromY];
+      const share = Math.min(1, Math.max(0, -(fromX * spanX + fromY * spanY) / (spanX ** 2 + spanY ** 2) || 0));
+      return Math.min(least, Math.hypot(fromX + share * spanX, fromY + share * spanY));
+    }, Infinity);
+
+  const nodes = outlineEdges(triangulation).flatMap((edge) => {
+    const ends = [edgeStart[edge], edgeEnd[edge]];
+    const reach = within ?? Math.hypot(...seenFrom(ends[0], [x[ends[1]], y[ends[1]]])) / 2;
+    return ends.every((node) => distanceOf(node) <= reach) ? ends : [];
+  });
+  return Int32Array.from(new Set(nodes));
+}

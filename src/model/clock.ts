@@ -1,0 +1,91 @@
+// Chooses each step's length: the user's, or one that follows the flow.
+import type { Domain } from "./domain.js";
+import type { Pace } from "./kernel-bindings.generated.js";
+import { addressOf } from "./kernel-memory.js";
+import type { KernelRecord } from "./kernel-types.js";
+import type { Settings } from "./setup.js";
+import { Totals } from "./totals.js";
+
+/** Times that differ by less than this share of the run are the same time. */
+export const TIME_ROUND_OFF = 1e-12;
+
+/** The automatic step aims at this phase advance of the surface's motion [rad], */
+const PHASE_PER_STEP = 0.02;
+/** but need not fall below this Courant number of the fastest wave. */
+const WAVE_COURANT = 0.8;
+/** Upper limits: for the current, for the current where it is rapid or floods land, and for rotation [rad]. */
+const CURRENT_COURANT = 8;
+const RAPID_COURANT = 1.5;
+const ROTATION_PER_STEP = 0.05;
+const LEAST_STEP_COUNT = 100;
+const GROWTH = 1.05;
+const SHRINKAGE = 0.7;
+
+export class Clock {
+  steps: number = 0;
+  /** End of the step under way [s]. */
+  nextTime: number = 0;
+  readonly #domain: Domain;
+  readonly #settings: Settings;
+  readonly #pace: KernelRecord<Pace>;
+  readonly #rateChange: Float64Array;
+  readonly #totals: Totals;
+  /** Norm of the fastest rise and fall of the surface so far. */
+  #liveliest: number = 0;
+
+  constructor(domain: Domain, settings: Settings) {
+    this.#domain = domain;
+    this.#settings = settings;
+    this.#pace = domain.memory.record("Pace", {});
+    this.#rateChange = domain.memory.doubles(domain.grid.nodeCount);
+    this.#totals = new Totals(domain.memory, domain.communicator, { sums: 2, maxima: 2 });
+  }
+
+  get isFinished(): boolean {
+    return this.#domain.time === this.#settings.duration;
+  }
+
+  /** Sets `flow.step`. The last step is cut to end with the run. */
+  startStep(): void {
+    const { step, duration } = this.#settings;
+    const { flow, time } = this.#domain;
+    flow.step = step === "auto" ? this.#automaticStep() : step;
+    this.nextTime = step === "auto" ? time + flow.step : (this.steps + 1) * step;
+    if (this.nextTime > duration * (1 + TIME_ROUND_OFF)) flow.step = duration - time;
+    if (this.nextTime > duration * (1 - TIME_ROUND_OFF)) this.nextTime = duration;
+  }
+
+  finishStep(): void {
+    const { kernels, grid, flow } = this.#domain;
+    kernels.updateLevelRate(grid.address, flow.address, addressOf(this.#rateChange));
+    this.#domain.time = this.nextTime;
+    this.steps++;
+  }
+
+  #automaticStep(): number {
+    const { kernels, grid, flow } = this.#domain;
+    const pace = this.#pace;
+    const totals = this.#totals;
+    kernels.measurePace(grid.address, flow.address, pace.address);
+    totals.offerDot(0, flow.levelRate, flow.levelRate, grid.ownNodeCount);
+    totals.offerDot(1, this.#rateChange, this.#rateChange, grid.ownNodeCount);
+    totals.offerMaximum(0, pace.waveRate / WAVE_COURANT);
+    totals.offerMaximum(
+      1,
+      Math.max(pace.currentRate / CURRENT_COURANT, pace.rapidRate / RAPID_COURANT, pace.rotation / ROTATION_PER_STEP),
+    );
+    totals.reduce();
+
+    const longest = Math.min(
+      1 / totals.maximum(1),
+      this.#settings.longestStep,
+      this.#settings.duration / LEAST_STEP_COUNT,
+    );
+    const explicit = 1 / totals.maximum(0);
+    if (this.steps === 0) return Math.min(explicit, longest);
+    this.#liveliest = Math.max(this.#liveliest, Math.sqrt(totals.sum(0)));
+    const phase = this.#liveliest > 0 ? Math.sqrt(totals.sum(1)) / this.#liveliest : 0;
+    const accurate = flow.step * Math.max(SHRINKAGE, Math.min(GROWTH, PHASE_PER_STEP / phase));
+    return Math.min(Math.max(explicit, accurate), longest);
+  }
+}

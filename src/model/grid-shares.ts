@@ -1,0 +1,77 @@
+// Cuts the global mesh into the grids of the subdomains.
+import type { Geometry } from "../mesh/geometry.js";
+import { pick, pickLists } from "../mesh/lists.js";
+import type { Triangulation } from "../mesh/triangulation.js";
+import type { HaloPlan } from "./communicator.js";
+import { distributeRows, Ownership } from "./distribution.js";
+import type { Grid } from "./kernel-bindings.generated.js";
+
+export interface GridShare {
+  grid: Grid;
+  /** The global number of each local node and triangle. */
+  nodes: Int32Array;
+  triangles: Int32Array;
+  /** For node arrays. Triangles need none: each subdomain computes all that touch its nodes, with the same bits. */
+  halo: HaloPlan;
+}
+
+/** An edge belongs to the owner of its start. */
+export function edgeOwnership(edgeStart: Int32Array, nodes: Ownership): Ownership {
+  return new Ownership(pick(nodes.owner, edgeStart), nodes.rankCount);
+}
+
+function sortedDistinct(values: Int32Array): Int32Array {
+  return values.toSorted().filter((value, position, sorted) => position === 0 || value !== sorted[position - 1]);
+}
+
+export function shareGrid(triangulation: Triangulation, geometry: Geometry, ownership: Ownership): GridShare[] {
+  const { firstLink, linkNode, linkEdge, cornerNode } = triangulation;
+  const edgeShares = distributeRows(
+    { first: firstLink, items: linkEdge },
+    ownership,
+    edgeOwnership(triangulation.edgeStart, ownership),
+  );
+  const localNode = new Int32Array(triangulation.x.length);
+  const localTriangle = new Int32Array(cornerNode.length / 3);
+
+  return distributeRows({ first: firstLink, items: linkNode }, ownership, ownership).map((links, rank) => {
+    const nodes = links.columns;
+    const edges = edgeShares[rank].columns;
+    const rings = pickLists(geometry.firstInRing, ownership.ownedBy(rank));
+    const ringTriangles = pick(geometry.ringTriangle, rings.items);
+    const triangles = sortedDistinct(ringTriangles);
+    nodes.forEach((node, position) => (localNode[node] = position));
+    triangles.forEach((triangle, position) => (localTriangle[triangle] = position));
+    const localSide = (side: number): number =>
+      side === cornerNode.length ? 3 * triangles.length : 3 * localTriangle[Math.floor(side / 3)] + (side % 3);
+
+    const grid: Grid = {
+      ownNodeCount: links.first.length - 1,
+      nodeCount: nodes.length,
+      triangleCount: triangles.length,
+      edgeCount: edges.length,
+      nodeArea: pick(geometry.nodeArea, nodes),
+      triangleArea: pick(geometry.triangleArea, triangles),
+      curvature: pick(geometry.curvature, triangles),
+      cornerNode: pick(localNode, pick(cornerNode, triangles, 3)),
+      cornerSlope: pick(geometry.cornerSlope, triangles, 6),
+      cornerOffset: pick(geometry.cornerOffset, triangles, 6),
+      edgeStart: pick(localNode, pick(triangulation.edgeStart, edges)),
+      edgeEnd: pick(localNode, pick(triangulation.edgeEnd, edges)),
+      edgeForwardSide: pick(triangulation.edgeForwardSide, edges).map(localSide),
+      edgeBackwardSide: pick(triangulation.edgeBackwardSide, edges).map(localSide),
+      edgeSpan: pick(geometry.edgeSpan, edges, 2),
+      edgeStiffness: pick(geometry.edgeStiffness, edges),
+      firstInRing: rings.first,
+      ringTriangle: pick(localTriangle, ringTriangles),
+      ringFit: pick(geometry.ringFit, rings.items, 2),
+      firstLink: links.first,
+      linkNode: links.column,
+      linkEdge: edgeShares[rank].column,
+      linkSign: new Float64Array(links.entries).map((link) =>
+        triangulation.edgeEnd[linkEdge[link]] === linkNode[link] ? 1 : -1,
+      ),
+    };
+    return { grid, nodes, triangles, halo: links.halo };
+  });
+}

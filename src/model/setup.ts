@@ -1,0 +1,39 @@
+import type { HaloPlan } from "./communicator.js";
+import type { Grid } from "./kernel-bindings.generated.js";
+import type { LevelShare } from "./solver/hierarchy.js";
+
+/** What is the same on every subdomain. Times are in seconds. */
+export interface Settings {
+  duration: number;
+  step: number | "auto";
+  /** The forcing's own limit on an automatic step. */
+  longestStep: number;
+  theta: number;
+  /** [m s-2] */
+  gravity: number;
+  /** [m] */
+  dryDepth: number;
+  solverTolerance: number;
+  /** Infinity where there is no such output. */
+  stationInterval: number;
+  fieldInterval: number;
+}
+
+/** A point inside a triangle, as weights of its three nodes. */
+export interface Probe {
+  nodes: number[];
+  weights: number[];
+}
+
+/** All that one subdomain needs, as plain data that can be sent to it. Node arrays cover own nodes, then the halo. */
+export interface SubdomainSetup<Processes = unknown> {
+  grid: Grid;
+  halo: HaloPlan;
+  levels: LevelShare[];
+  nodes: { numbers: Int32Array; x: Float64Array; y: Float64Array };
+  initial: { bed: Float64Array; level: Float64Array; u: Float64Array; v: Float64Array };
+  probes: Probe[];
+  settings: Settings;
+  /** The model does not look inside: whoever builds the subdomain turns this into processes. */
+  processes: Processes;
+}

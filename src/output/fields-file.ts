@@ -1,0 +1,115 @@
+// fields.nc: the user's mesh and the fields on its nodes, following UGRID 1.0 and CF.
+import { isGeographic } from "../mesh/coordinates.js";
+import type { Mesh } from "../mesh/mesh.js";
+import { OUTPUT_VARIABLES } from "../model/recorder.js";
+import { VERSION } from "../version.js";
+import { type Attributes, NetcdfWriter } from "./netcdf.js";
+import { RESULTS_VERSION } from "./summary.js";
+
+export interface FieldsHeader {
+  mesh: Mesh;
+  crs: string;
+  /** In the mesh's node order; NaN at nodes that belong to no cell [m]. */
+  bed: Float64Array;
+  /** Milliseconds since 1970. */
+  start: number;
+  title: string | undefined;
+}
+
+const NO_NODE = -1;
+
+function faceNodes({ firstCorner, cellNodes, cellNumbers }: Mesh): { table: Int32Array; width: number } {
+  const width = cellNumbers.reduce((most, _, cell) => Math.max(most, firstCorner[cell + 1] - firstCorner[cell]), 0);
+  const table = new Int32Array(cellNumbers.length * width).fill(NO_NODE);
+  cellNumbers.forEach((_, cell) =>
+    table.set(cellNodes.subarray(firstCorner[cell], firstCorner[cell + 1]), cell * width),
+  );
+  return { table, width };
+}
+
+/** Adds the mesh, and returns the attributes that tie a node variable to it. */
+function addMesh(file: NetcdfWriter, mesh: Mesh, crs: string): Attributes {
+  const { table, width } = faceNodes(mesh);
+  file.addDimension("node", mesh.x.length);
+  file.addDimension("face", mesh.cellNumbers.length);
+  file.addDimension("face_corner", width);
+  file.addVariable("mesh", [], Int32Array.of(0), {
+    cf_role: "mesh_topology",
+    long_name: "Topology of the mesh",
+    topology_dimension: Int32Array.of(2),
+    node_coordinates: "node_x node_y",
+    node_dimension: "node",
+    face_node_connectivity: "face_nodes",
+    face_dimension: "face",
+  });
+  const isDegrees = isGeographic(crs);
+  file.addVariable(
+    "node_x",
+    ["node"],
+    mesh.x,
+    isDegrees
+      ? { standard_name: "longitude", units: "degrees_east" }
+      : { standard_name: "projection_x_coordinate", units: "m" },
+  );
+  file.addVariable(
+    "node_y",
+    ["node"],
+    mesh.y,
+    isDegrees
+      ? { standard_name: "latitude", units: "degrees_north" }
+      : { standard_name: "projection_y_coordinate", units: "m" },
+  );
+  file.addVariable("node_number", ["node"], mesh.nodeNumbers, { long_name: "Number of the node in the mesh file" });
+  file.addVariable("face_nodes", ["face", "face_corner"], table, {
+    cf_role: "face_node_connectivity",
+    long_name: "Nodes of each cell",
+    start_index: Int32Array.of(0),
+    // Only where it is needed: xarray reads a variable that has one as floating point.
+    ...(table.includes(NO_NODE) && { _FillValue: Int32Array.of(NO_NODE) }),
+  });
+  const onNodes = { _FillValue: Float64Array.of(NaN), mesh: "mesh", location: "node", coordinates: "node_x node_y" };
+  if (crs === "local") return onNodes;
+  const code = crs === "lonlat" ? 4326 : Number(crs.slice("EPSG:".length));
+  // MDAL finds the system under these two names.
+  const name = isDegrees ? "wgs84" : "projected_coordinate_system";
+  file.addVariable(name, [], Int32Array.of(0), {
+    ...(isDegrees && { grid_mapping_name: "latitude_longitude" }),
+    epsg: Int32Array.of(code),
+    EPSG_code: `EPSG:${code}`,
+  });
+  return { ...onNodes, grid_mapping: name };
+}
+
+/** Records then go to the writer in the order of OUTPUT_VARIABLES. */
+export async function createFieldsFile(
+  path: string,
+  { mesh, crs, bed, start, title }: FieldsHeader,
+): Promise<NetcdfWriter> {
+  const file = await NetcdfWriter.create(path, {
+    Conventions: "CF-1.8 UGRID-1.0",
+    ...(title && { title }),
+    source: `Halocline ${VERSION}`,
+    halocline_results_version: Int32Array.of(RESULTS_VERSION),
+  });
+  const onNodes = addMesh(file, mesh, crs);
+  const epoch = new Date(start)
+    .toISOString()
+    .replace("T", " ")
+    .replace(/(\.000)?Z$/, "");
+  file.addRecordDimension("time", {
+    standard_name: "time",
+    units: `seconds since ${epoch}`,
+    calendar: "proleptic_gregorian",
+    axis: "T",
+  });
+  file.addVariable("bed", ["node"], bed, {
+    ...onNodes,
+    standard_name: "altitude",
+    long_name: "Bed level above the datum",
+    units: "m",
+  });
+  for (const { name, unit, about, standardName } of OUTPUT_VARIABLES) {
+    file.addRecordVariable(name, "node", { ...onNodes, standard_name: standardName, long_name: about, units: unit });
+  }
+  return file;
+}

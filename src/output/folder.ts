@@ -1,0 +1,39 @@
+// A run's folder.
+import { accessSync, constants, existsSync, mkdirSync, realpathSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "../input/errors.js";
+import { describeFileProblem } from "../input/text.js";
+
+export const RESULT_FILES = {
+  fields: "fields.nc",
+  stations: "stations.csv",
+  summary: "summary.json",
+  case: "case.yaml",
+} as const;
+
+/** Refuses a folder where the run would replace something unasked, or one of its own `inputs` at all. */
+export function checkFolder(folder: string, overwrite: boolean, inputs: string[]): void {
+  const present = Object.values(RESULT_FILES).filter((name) => existsSync(join(folder, name)));
+  const inputPaths = inputs.filter((input) => existsSync(input)).map((input) => realpathSync(input));
+  const input = present.find((name) => inputPaths.includes(realpathSync(join(folder, name))));
+  if (input)
+    throw new InputError(
+      `${join(folder, input)} is an input of this case, and the results would replace it. Choose another folder with --out`,
+    );
+  if (present.length > 0 && !overwrite) {
+    throw new InputError(
+      `${folder} already holds results (${present.join(", ")}). Choose another folder with --out, or pass --overwrite`,
+    );
+  }
+}
+
+/** Makes the folder, and clears it of an earlier run's files but of nothing else. */
+export function clearFolder(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+    accessSync(folder, constants.W_OK);
+    for (const name of Object.values(RESULT_FILES)) rmSync(join(folder, name), { force: true });
+  } catch (error) {
+    throw new InputError(`cannot write results to ${folder}: ${describeFileProblem(error)}`);
+  }
+}

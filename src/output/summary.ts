@@ -1,0 +1,46 @@
+/** Version of the layout of a run's folder and of the files in it. */
+export const RESULTS_VERSION = 1;
+
+export interface Budget {
+  /** In the model at the start and at the end, and the net amount that came through its boundaries. */
+  initial: number;
+  final: number;
+  inflow: number;
+  /** |final - initial - inflow| over the larger of initial and final. */
+  relativeError: number;
+}
+
+/** What summary.json holds. */
+export interface Summary {
+  resultsVersion: number;
+  /** The release that made the run. */
+  halocline: string;
+  /** As in the mesh file. */
+  nodes: number;
+  triangles: number;
+  layers: number;
+  steps: number;
+  workers: number;
+  transport: string;
+  partitioner: string;
+  /** SHA-256 of the final state in global order. */
+  digest: string;
+  /** In the final state [m s-1]. */
+  maxSpeed: number;
+  /** Volume is in cubic metres. */
+  budgets: { volume: Budget };
+  /** Linear solves for the free surface, and their conjugate-gradient iterations in all. */
+  solver: { solves: number; iterations: number };
+  seconds: { total: number; stepping: number };
+  peakMemoryBytes: number;
+}
+
+export function closeBudget({ initial, final, inflow }: Omit<Budget, "relativeError">): Budget {
+  const gap = Math.abs(final - initial - inflow);
+  return {
+    initial,
+    final,
+    inflow,
+    relativeError: gap === 0 ? 0 : gap / (Math.max(initial, final) || Math.abs(inflow)),
+  };
+}

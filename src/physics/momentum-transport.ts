@@ -1,0 +1,86 @@
+// Advection and horizontal viscosity of momentum. Where the step is too long for one explicit pass, sweeps over just
+// those triangles first converge on the implicit answer.
+import { counting } from "../mesh/lists.js";
+import type { Domain } from "../model/domain.js";
+import type { Selection } from "../model/kernel-bindings.generated.js";
+import { addressOf } from "../model/kernel-memory.js";
+import type { KernelRecord } from "../model/kernel-types.js";
+import type { Process } from "../model/process.js";
+
+export interface MomentumTransportOptions {
+  advection: boolean;
+  /** At each node [m2 s-1]. */
+  viscosity: Float64Array;
+  /** 0 turns it off. */
+  smagorinsky: number;
+}
+
+type Region = Record<"nodes" | "edges" | "triangles", KernelRecord<Selection>>;
+
+function wholeRegion({ memory, grid }: Domain): Region {
+  const all = (count: number): KernelRecord<Selection> => memory.record("Selection", { count, items: counting(count) });
+  return { nodes: all(grid.ownNodeCount), edges: all(grid.edgeCount), triangles: all(grid.triangleCount) };
+}
+
+function nodeStiffness({ grid }: Domain): Float64Array {
+  const stiffness = new Float64Array(grid.ownNodeCount);
+  for (let node = 0; node < stiffness.length; node++) {
+    for (let link = grid.firstLink[node]; link < grid.firstLink[node + 1]; link++) {
+      stiffness[node] += Math.abs(grid.edgeStiffness[grid.linkEdge[link]]) / grid.nodeArea[node];
+    }
+  }
+  return stiffness;
+}
+
+export function momentumTransport({ advection, viscosity, smagorinsky }: MomentumTransportOptions): Process {
+  return (domain) => {
+    const { memory, kernels } = domain;
+    const grid = domain.grid.address;
+    const flow = domain.flow.address;
+    const work = memory.record("MomentumTransport", {
+      advection: Number(advection),
+      smagorinsky,
+      backgroundViscosity: viscosity,
+      nodeStiffness: nodeStiffness(domain),
+    });
+    const everywhere = wholeRegion(domain);
+    const stiff = wholeRegion(domain);
+
+    const fit = ({ nodes }: Region): void => {
+      kernels.fitNodeMotion(grid, flow, work.address, nodes.address);
+      domain.exchange(work.motion, 6);
+    };
+    const relax = ({ nodes, edges, triangles }: Region): void => {
+      kernels.momentumFlux(grid, flow, work.address, edges.address);
+      kernels.sumMomentumGain(grid, flow, work.address, nodes.address);
+      domain.exchange(work.gain, 2);
+      kernels.relaxVelocity(grid, flow, work.address, triangles.address);
+    };
+    const narrow = (from: Region, sweep: number): void => {
+      kernels.selectAtLeast(from.triangles.address, stiff.triangles.address, addressOf(work.triangleSweeps), sweep);
+      if (from === everywhere) kernels.spreadSweeps(grid, work.address, stiff.triangles.address);
+      kernels.selectAtLeast(from.nodes.address, stiff.nodes.address, addressOf(work.nodeSweeps), sweep);
+      kernels.selectAtLeast(from.edges.address, stiff.edges.address, addressOf(work.edgeSweeps), sweep);
+    };
+
+    return {
+      state: [{ name: "transportAcceleration", at: "triangle", width: 2, values: domain.flow.transportAcceleration }],
+      transport(): void {
+        kernels.startTransport(grid, flow, work.address);
+        fit(everywhere);
+        kernels.setViscosityAndRenewal(grid, flow, work.address);
+        domain.exchange(work.viscosity);
+        domain.exchange(work.renewal);
+        const sweeps = domain.largest(kernels.countSweeps(grid, flow, work.address));
+        for (let sweep = 1; sweep <= sweeps; sweep++) {
+          narrow(sweep === 1 ? everywhere : stiff, sweep);
+          if (sweep === 1) fit(stiff);
+          relax(stiff);
+          fit(stiff);
+        }
+        relax(everywhere);
+        kernels.finishTransport(grid, flow, work.address);
+      },
+    };
+  };
+}

@@ -1,0 +1,50 @@
+// What `run` and `check` share: from a case to a plan and a number of workers.
+import { availableParallelism } from "node:os";
+import { decompose, usefulWorkers } from "../../cluster/decomposition.js";
+import { type Partition, type PartitionMethod, PartitionRefused } from "../../partitioner/index.js";
+import { Case } from "../case/case.js";
+import { type Plan, planRun } from "../case/plan.js";
+import type { CaseInput } from "../case/schema.js";
+import { loadSite } from "../case/site.js";
+import { InputError } from "../input/errors.js";
+import type { Triangulation } from "../mesh/triangulation.js";
+
+/** Each thread takes some 15 MB and its own address space; no one machine gains from more. */
+const MOST_THREADS = 1024;
+
+export interface CaseOptions {
+  /** What the paths in a case that is given as a value are relative to; by default the working folder. */
+  directory?: string;
+  /** By default, what the cores and the size of the mesh justify. Results do not depend on it. */
+  workers?: number;
+  /** Replaces the case's `solver.partitioner`. */
+  partitioner?: PartitionMethod;
+}
+
+export async function prepare(
+  source: string | CaseInput,
+  { directory, workers, partitioner }: CaseOptions,
+): Promise<{ plan: Plan; workers: number }> {
+  const plan = await planRun(loadSite(Case.from(source, directory)));
+  const nodeCount = plan.triangulation.x.length;
+  const most = Math.min(nodeCount, MOST_THREADS);
+  if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1 && workers <= most)) {
+    throw new InputError(
+      `the number of workers should be a whole number from 1 to ${most} for this mesh, not ${workers}`,
+    );
+  }
+  if (partitioner) plan.definition.solver.partitioner = partitioner;
+  return { plan, workers: workers ?? usefulWorkers(nodeCount, availableParallelism()) };
+}
+
+export async function partitionNodes(
+  triangulation: Triangulation,
+  parts: number,
+  method: PartitionMethod,
+): Promise<Partition> {
+  try {
+    return await decompose(triangulation, parts, method);
+  } catch (error) {
+    throw error instanceof PartitionRefused ? new InputError(error.message) : error;
+  }
+}
