@@ -5,8 +5,7 @@ import {
   EdgeScalars,
   EdgeVectors,
   Indices,
-  NodeScalars,
-  Scalars,
+  NodeScalars, NodeVectors, Scalars,
   TriangleScalars,
   Vectors,
 } from "./arrays";
@@ -25,13 +24,15 @@ export class Grid {
 
   /** A third of the surrounding triangles [m2]. */
   nodeArea!: NodeScalars;
-  triangleArea!: TriangleScalars;
+  /** From the node to the area-weighted mean of those triangles' centroids [m]. */
+ ringCentre!: NodeVectors;
+ triangleArea!: TriangleScalars;
   /** tan(latitude) / radius of the Earth; 0 on a plane [m-1]. */
   curvature!: TriangleScalars;
   cornerNode!: CornerIndices;
   /** Gradient of the linear function that is 1 at this corner and 0 at the other two [m-1]. */
   cornerSlope!: CornerVectors;
-  /** The triangle's centroid, seen from the mean of the centroids around the corner's node [m]. */
+  /** From the corner to the triangle's centroid [m]. */
   cornerOffset!: CornerVectors;
 
   edgeStart!: EdgeIndices;

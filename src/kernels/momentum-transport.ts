@@ -39,7 +39,7 @@ export class MomentumTransport {
   nodeStiffness!: NodeScalars;
   /** Depth of water whose momentum is replaced during the step [m]. */
   renewal!: NodeScalars;
-  /** Mean and gradient of the carried velocity [m s-1, s-1]. */
+  /** The carried velocity at the node, and its gradient [m s-1, s-1]. */
   motion!: NodeMotions;
   /** Momentum passing from an edge's start to its end [m4 s-2]. */
   flux!: EdgeVectors;
@@ -68,7 +68,7 @@ export function startTransport(grid: Grid, flow: Flow, transport: MomentumTransp
   }
 }
 
-/** Mean and least-squares gradient of the triangles around each node. The shore and open boundaries get no gradient. */
+/** Fits a plane to the triangles around each node. The shore and open boundaries get no gradient. */
 export function fitNodeMotion(grid: Grid, flow: Flow, transport: MomentumTransport, nodes: Selection): void {
   for (let position = 0; position < nodes.count; position++) {
     const node = nodes.items[position];
@@ -88,9 +88,11 @@ export function fitNodeMotion(grid: Grid, flow: Flow, transport: MomentumTranspo
       alongY = alongY + yOf(fit) * velocity;
       isRough |= flow.openness[triangle] ^ OPEN;
     }
-    transport.motion[3 * node] = weights > 0 ? sum / weights : zero();
-    transport.motion[3 * node + 1] = isRough ? zero() : alongX;
-    transport.motion[3 * node + 2] = isRough ? zero() : alongY;
+    if (isRough) alongX = alongY = zero();
+    const centre = grid.ringCentre[node];
+    transport.motion[3 * node] = weights > 0 ? sum / weights - alongX * xOf(centre) - alongY * yOf(centre) : zero();
+    transport.motion[3 * node + 1] = alongX;
+    transport.motion[3 * node + 2] = alongY;
   }
 }
 
@@ -202,7 +204,8 @@ export function momentumFlux(grid: Grid, flow: Flow, transport: MomentumTranspor
 export function sumMomentumGain(grid: Grid, flow: Flow, transport: MomentumTransport, nodes: Selection): void {
   for (let position = 0; position < nodes.count; position++) {
     const node = nodes.items[position];
-    let outflow = transport.advection * flow.netInflow[node] * transport.motion[3 * node];
+    const mean = transport.motion[3 * node] + fittedChange(transport.motion, node, grid.ringCentre[node]);
+ let outflow = transport.advection * flow.netInflow[node] * mean;
     for (let link = grid.firstLink[node], end = grid.firstLink[node + 1]; link < end; link++) {
       outflow = outflow + grid.linkSign[link] * transport.flux[grid.linkEdge[link]];
     }

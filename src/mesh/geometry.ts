@@ -12,6 +12,7 @@ const FIT_RIDGE = { inside: 1e-9, outline: 0.01 };
 /** The kernels' `Grid` says what each array means. */
 export interface Geometry {
   nodeArea: Float64Array;
+ ringCentre: Float64Array;
   triangleArea: Float64Array;
   curvature: Float64Array;
   cornerSlope: Float64Array;
@@ -76,14 +77,15 @@ function fitRings(
   triangulation: Triangulation,
   arm: Float64Array,
   triangleArea: Float64Array,
-): Pick<Geometry, "cornerOffset" | "firstInRing" | "ringTriangle" | "ringFit"> {
+): Pick<Geometry, "ringCentre" | "firstInRing" | "ringTriangle" | "ringFit"> {
   const { first, items: ringCorner } = positionsByKey(triangulation.cornerNode, triangulation.x.length);
   const ringTriangle = ringCorner.map((corner) => corner / 3);
   const ridge = new Float64Array(triangulation.x.length).fill(FIT_RIDGE.inside);
   for (const edge of outlineEdges(triangulation)) {
     ridge[triangulation.edgeStart[edge]] = ridge[triangulation.edgeEnd[edge]] = FIT_RIDGE.outline;
   }
-  const cornerOffset = new Float64Array(arm.length);
+  const ringCentre = new Float64Array(2 * ridge.length);
+ const fromCentre = new Float64Array(arm.length);
   const ringFit = new Float64Array(arm.length);
   for (let node = 0; node < ridge.length; node++) {
     let area = 0,
@@ -98,7 +100,9 @@ function fitRings(
       meanX += weight * arm[2 * ringCorner[ring]];
       meanY += weight * arm[2 * ringCorner[ring] + 1];
     }
-    const addMoment = (weight: number, vectors: Float64Array, corner: number): void => {
+    ringCentre[2 * node] = -meanX / area;
+ringCentre[2 * node + 1] = -meanY / area;
+const addMoment = (weight: number, vectors: Float64Array, corner: number): void => {
       xx += weight * vectors[2 * corner] ** 2;
       xy += weight * vectors[2 * corner] * vectors[2 * corner + 1];
       yy += weight * vectors[2 * corner + 1] ** 2;
@@ -106,19 +110,19 @@ function fitRings(
     for (let ring = first[node]; ring < first[node + 1]; ring++) {
       const corner = ringCorner[ring];
       const weight = triangleArea[ringTriangle[ring]];
-      cornerOffset[2 * corner] = meanX / area - arm[2 * corner];
-      cornerOffset[2 * corner + 1] = meanY / area - arm[2 * corner + 1];
-      addMoment(weight, cornerOffset, corner);
+      fromCentre[2 * corner] = meanX / area - arm[2 * corner];
+      fromCentre[2 * corner + 1] = meanY / area - arm[2 * corner + 1];
+      addMoment(weight, fromCentre, corner);
       for (let k = 0; k < 3; k++) addMoment(ridge[node] * weight, arm, 3 * ringTriangle[ring] + k);
     }
     for (let ring = first[node]; ring < first[node + 1]; ring++) {
       const corner = ringCorner[ring];
       const scale = triangleArea[ringTriangle[ring]] / (xx * yy - xy * xy);
-      ringFit[2 * ring] = scale * (yy * cornerOffset[2 * corner] - xy * cornerOffset[2 * corner + 1]);
-      ringFit[2 * ring + 1] = scale * (xx * cornerOffset[2 * corner + 1] - xy * cornerOffset[2 * corner]);
+      ringFit[2 * ring] = scale * (yy * fromCentre[2 * corner] - xy * fromCentre[2 * corner + 1]);
+      ringFit[2 * ring + 1] = scale * (xx * fromCentre[2 * corner + 1] - xy * fromCentre[2 * corner]);
     }
   }
-  return { cornerOffset, firstInRing: first, ringTriangle, ringFit };
+  return { ringCentre, firstInRing: first, ringTriangle, ringFit };
 }
 
 export function measureGeometry(triangulation: Triangulation): Geometry {
@@ -158,8 +162,7 @@ export function measureGeometry(triangulation: Triangulation): Geometry {
     nodeArea,
     triangleArea,
     curvature,
-    cornerSlope,
-    edgeSpan,
+    cornerSlope, cornerOffset: arm.map((value) => -value), edgeSpan,
     edgeStiffness,
     ...fitRings(triangulation, arm, triangleArea),
   };

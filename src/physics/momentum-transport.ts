@@ -15,6 +15,9 @@ export interface MomentumTransportOptions {
   smagorinsky: number;
 }
 
+/** Far shorter than any step [s]. */
+const INSTANT = 1e-6;
+
 type Region = Record<"nodes" | "edges" | "triangles", KernelRecord<Selection>>;
 
 function wholeRegion({ memory, grid }: Domain): Region {
@@ -30,6 +33,19 @@ function nodeStiffness({ grid }: Domain): Float64Array {
     }
   }
   return stiffness;
+}
+
+/** The first step has no last one to take its estimate from. Without this, a balanced start would ring. */
+function primeAcceleration({ kernels, grid, flow }: Domain, transport: () => void): void {
+  flow.step = INSTANT;
+  flow.oldVelocity.set(flow.velocity);
+  flow.oldDepth.set(flow.depth);
+  kernels.measureTriangleDepth(grid.address, flow.address);
+  kernels.predictDischarge(grid.address, flow.address);
+  kernels.sumDischarges(grid.address, flow.address);
+  kernels.sumInflow(grid.address, flow.address);
+  transport();
+  flow.velocity.set(flow.oldVelocity);
 }
 
 export function momentumTransport({ advection, viscosity, smagorinsky }: MomentumTransportOptions): Process {
@@ -63,24 +79,24 @@ export function momentumTransport({ advection, viscosity, smagorinsky }: Momentu
       kernels.selectAtLeast(from.edges.address, stiff.edges.address, addressOf(work.edgeSweeps), sweep);
     };
 
-    return {
-      state: [{ name: "transportAcceleration", at: "triangle", width: 2, values: domain.flow.transportAcceleration }],
-      transport(): void {
-        kernels.startTransport(grid, flow, work.address);
-        fit(everywhere);
-        kernels.setViscosityAndRenewal(grid, flow, work.address);
-        domain.exchange(work.viscosity);
-        domain.exchange(work.renewal);
-        const sweeps = domain.largest(kernels.countSweeps(grid, flow, work.address));
-        for (let sweep = 1; sweep <= sweeps; sweep++) {
-          narrow(sweep === 1 ? everywhere : stiff, sweep);
-          if (sweep === 1) fit(stiff);
-          relax(stiff);
-          fit(stiff);
-        }
-        relax(everywhere);
-        kernels.finishTransport(grid, flow, work.address);
-      },
+    const transport = (): void => {
+      kernels.startTransport(grid, flow, work.address);
+      fit(everywhere);
+      kernels.setViscosityAndRenewal(grid, flow, work.address);
+      domain.exchange(work.viscosity);
+      domain.exchange(work.renewal);
+      const sweeps = domain.largest(kernels.countSweeps(grid, flow, work.address));
+      for (let sweep = 1; sweep <= sweeps; sweep++) {
+        narrow(sweep === 1 ? everywhere : stiff, sweep);
+        if (sweep === 1) fit(stiff);
+        relax(stiff);
+        fit(stiff);
+      }
+      relax(everywhere);
+      kernels.finishTransport(grid, flow, work.address);
     };
+
+    primeAcceleration(domain, transport);
+    return { state: [{ name: "transportAcceleration", at: "triangle", width: 2, values: domain.flow.transportAcceleration }], transport };
   };
 }
