@@ -5,7 +5,9 @@ import {
   EdgeScalars,
   EdgeVectors,
   Indices,
-  NodeScalars, NodeVectors, Scalars,
+  NodeScalars,
+  NodeVectors,
+  Scalars,
   TriangleScalars,
   Vectors,
 } from "./arrays";
@@ -25,8 +27,8 @@ export class Grid {
   /** A third of the surrounding triangles [m2]. */
   nodeArea!: NodeScalars;
   /** From the node to the area-weighted mean of those triangles' centroids [m]. */
- ringCentre!: NodeVectors;
- triangleArea!: TriangleScalars;
+  ringCentre!: NodeVectors;
+  triangleArea!: TriangleScalars;
   /** tan(latitude) / radius of the Earth; 0 on a plane [m-1]. */
   curvature!: TriangleScalars;
   cornerNode!: CornerIndices;

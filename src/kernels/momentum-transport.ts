@@ -22,7 +22,10 @@ const BORE_VISCOSITY: f64 = 1;
 const VISCOUS_RENEWAL: f64 = 0.5;
 /** Up to this Courant number one explicit pass is stable. */
 const EXPLICIT_COURANT: f64 = 0.4;
-const SWEEPS_PER_COURANT: f64 = 2;
+// Fewer sweeps, less damping or more implicitness each let ripples grow on a frictionless current at Courant number 10.
+const SWEEPS_PER_COURANT: f64 = 3;
+const SWEEP_DAMPING: f64 = 2;
+const MOST_IMPLICIT: f64 = 0.65;
 const MOST_SWEEPS: f64 = 100;
 
 @unmanaged
@@ -37,6 +40,8 @@ export class MomentumTransport {
   viscosity!: NodeScalars;
   /** Sum of the edge stiffnesses at a node, over its area [m-2]. */
   nodeStiffness!: NodeScalars;
+  /** Unit vector along the open boundary; zero elsewhere. */
+  boundaryTangent!: NodeVectors;
   /** Depth of water whose momentum is replaced during the step [m]. */
   renewal!: NodeScalars;
   /** The carried velocity at the node, and its gradient [m s-1, s-1]. */
@@ -96,6 +101,11 @@ export function fitNodeMotion(grid: Grid, flow: Flow, transport: MomentumTranspo
   }
 }
 
+/** Water that enters from outside at an open boundary [m3 s-1]. */
+function entering(grid: Grid, flow: Flow, node: i32): f64 {
+  return positive((grid.nodeArea[node] * (flow.depth[node] - flow.oldDepth[node])) / flow.step - flow.netInflow[node]);
+}
+
 export function setViscosityAndRenewal(grid: Grid, flow: Flow, transport: MomentumTransport): void {
   const smagorinsky = transport.smagorinsky * transport.smagorinsky;
   for (let node = 0; node < grid.ownNodeCount; node++) {
@@ -112,17 +122,17 @@ export function setViscosityAndRenewal(grid: Grid, flow: Flow, transport: Moment
     const rate =
       smagorinsky * sqrt(tension * tension + shear * shear) + transport.advection * BORE_VISCOSITY * convergence;
     const viscosity = transport.backgroundViscosity[node] + area * rate;
+    const inflow = flow.grossInflow[node] + (flow.isPrescribed[node] ? entering(grid, flow, node) : 0);
     transport.viscosity[node] = viscosity;
     transport.renewal[node] =
       flow.step *
-      ((transport.advection * flow.grossInflow[node]) / area +
-        VISCOUS_RENEWAL * viscosity * depth * transport.nodeStiffness[node]);
+      ((transport.advection * inflow) / area + VISCOUS_RENEWAL * viscosity * depth * transport.nodeStiffness[node]);
   }
 }
 
-/** Weight of the new velocity in the carried one: centred where the step resolves the flow, backward where not. */
+/** Weight of the new velocity in the carried one: centred where the step resolves the flow, later where not. */
 function implicitness(courant: f64): f64 {
-  return 1 - 0.5 / larger(1, courant);
+  return smaller(MOST_IMPLICIT, 1 - 0.5 / larger(1, courant));
 }
 
 function carry(flow: Flow, transport: MomentumTransport, triangle: i32, weight: f64): void {
@@ -205,9 +215,14 @@ export function sumMomentumGain(grid: Grid, flow: Flow, transport: MomentumTrans
   for (let position = 0; position < nodes.count; position++) {
     const node = nodes.items[position];
     const mean = transport.motion[3 * node] + fittedChange(transport.motion, node, grid.ringCentre[node]);
- let outflow = transport.advection * flow.netInflow[node] * mean;
+    let outflow = transport.advection * flow.netInflow[node] * mean;
     for (let link = grid.firstLink[node], end = grid.firstLink[node + 1]; link < end; link++) {
       outflow = outflow + grid.linkSign[link] * transport.flux[grid.linkEdge[link]];
+    }
+    if (flow.isPrescribed[node]) {
+      // Water enters at right angles. If it took its velocity along the boundary from inside, eddies there would grow.
+      const tangent = transport.boundaryTangent[node];
+      outflow = outflow + tangent * (transport.advection * entering(grid, flow, node) * dot(tangent, mean));
     }
     transport.gain[node] = outflow * (-flow.step / grid.nodeArea[node]);
   }
@@ -256,7 +271,7 @@ export function relaxVelocity(grid: Grid, flow: Flow, transport: MomentumTranspo
     }
     const courant = transport.courant[triangle];
     const weight = implicitness(courant);
-    flow.velocity[triangle] = estimate + (balanced - estimate) / larger(1, 0.5 + 1.5 * weight * courant);
+    flow.velocity[triangle] = estimate + (balanced - estimate) / larger(1, 0.5 + SWEEP_DAMPING * weight * courant);
     carry(flow, transport, triangle, weight);
   }
 }

@@ -124,9 +124,9 @@ export function predictDischarge(grid: Grid, flow: Flow): void {
     const inverseDepth = 1 / meanDepth;
 
     // The flux uses the old depth, which amplifies waves that run with the current in proportion to the Froude number.
-    // Leaning as far towards the new velocity cancels that.
+    // Leaning towards the new velocity in the same proportion cancels that.
     const froude = smaller(1, sqrt((dot(velocity, velocity) * inverseDepth) / flow.gravity));
-    const theta = larger(flow.theta, 0.5 + 0.5 * froude);
+    const theta = larger(flow.theta, 0.5 + froude);
     const carrier = velocity + theta * change;
 
     const steepness = smaller(1, STEEP_SURFACE * levelRange(grid, flow, triangle) * inverseDepth);

@@ -12,7 +12,7 @@ const FIT_RIDGE = { inside: 1e-9, outline: 0.01 };
 /** The kernels' `Grid` says what each array means. */
 export interface Geometry {
   nodeArea: Float64Array;
- ringCentre: Float64Array;
+  ringCentre: Float64Array;
   triangleArea: Float64Array;
   curvature: Float64Array;
   cornerSlope: Float64Array;
@@ -85,7 +85,7 @@ function fitRings(
     ridge[triangulation.edgeStart[edge]] = ridge[triangulation.edgeEnd[edge]] = FIT_RIDGE.outline;
   }
   const ringCentre = new Float64Array(2 * ridge.length);
- const fromCentre = new Float64Array(arm.length);
+  const fromCentre = new Float64Array(arm.length);
   const ringFit = new Float64Array(arm.length);
   for (let node = 0; node < ridge.length; node++) {
     let area = 0,
@@ -101,8 +101,8 @@ function fitRings(
       meanY += weight * arm[2 * ringCorner[ring] + 1];
     }
     ringCentre[2 * node] = -meanX / area;
-ringCentre[2 * node + 1] = -meanY / area;
-const addMoment = (weight: number, vectors: Float64Array, corner: number): void => {
+    ringCentre[2 * node + 1] = -meanY / area;
+    const addMoment = (weight: number, vectors: Float64Array, corner: number): void => {
       xx += weight * vectors[2 * corner] ** 2;
       xy += weight * vectors[2 * corner] * vectors[2 * corner + 1];
       yy += weight * vectors[2 * corner + 1] ** 2;
@@ -162,7 +162,9 @@ export function measureGeometry(triangulation: Triangulation): Geometry {
     nodeArea,
     triangleArea,
     curvature,
-    cornerSlope, cornerOffset: arm.map((value) => -value), edgeSpan,
+    cornerSlope,
+    cornerOffset: arm.map((value) => -value),
+    edgeSpan,
     edgeStiffness,
     ...fitRings(triangulation, arm, triangleArea),
   };

@@ -52,7 +52,7 @@ export function shareGrid(triangulation: Triangulation, geometry: Geometry, owne
       edgeCount: edges.length,
       nodeArea: pick(geometry.nodeArea, nodes),
       ringCentre: pick(geometry.ringCentre, nodes, 2),
- triangleArea: pick(geometry.triangleArea, triangles),
+      triangleArea: pick(geometry.triangleArea, triangles),
       curvature: pick(geometry.curvature, triangles),
       cornerNode: pick(localNode, pick(cornerNode, triangles, 3)),
       cornerSlope: pick(geometry.cornerSlope, triangles, 6),

@@ -35,6 +35,26 @@ function nodeStiffness({ grid }: Domain): Float64Array {
   return stiffness;
 }
 
+function boundaryTangent({ grid, flow }: Domain): Float64Array {
+  const tangent = new Float64Array(2 * grid.ownNodeCount);
+  const missing = 3 * grid.triangleCount;
+  for (let node = 0; node < grid.ownNodeCount; node++) {
+    if (!flow.isPrescribed[node]) continue;
+    let [x, y] = [0, 0];
+    for (let link = grid.firstLink[node]; link < grid.firstLink[node + 1]; link++) {
+      const edge = grid.linkEdge[link];
+      const anticlockwise =
+        Number(grid.edgeBackwardSide[edge] === missing) - Number(grid.edgeForwardSide[edge] === missing);
+      const share = anticlockwise * flow.isPrescribed[grid.linkNode[link]];
+      x += share * grid.edgeSpan[2 * edge];
+      y += share * grid.edgeSpan[2 * edge + 1];
+    }
+    const length = Math.hypot(x, y);
+    if (length > 0) tangent.set([x / length, y / length], 2 * node);
+  }
+  return tangent;
+}
+
 /** The first step has no last one to take its estimate from. Without this, a balanced start would ring. */
 function primeAcceleration({ kernels, grid, flow }: Domain, transport: () => void): void {
   flow.step = INSTANT;
@@ -58,6 +78,7 @@ export function momentumTransport({ advection, viscosity, smagorinsky }: Momentu
       smagorinsky,
       backgroundViscosity: viscosity,
       nodeStiffness: nodeStiffness(domain),
+      boundaryTangent: boundaryTangent(domain),
     });
     const everywhere = wholeRegion(domain);
     const stiff = wholeRegion(domain);
@@ -97,6 +118,9 @@ export function momentumTransport({ advection, viscosity, smagorinsky }: Momentu
     };
 
     primeAcceleration(domain, transport);
-    return { state: [{ name: "transportAcceleration", at: "triangle", width: 2, values: domain.flow.transportAcceleration }], transport };
+    return {
+      state: [{ name: "transportAcceleration", at: "triangle", width: 2, values: domain.flow.transportAcceleration }],
+      transport,
+    };
   };
 }
