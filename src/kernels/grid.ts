@@ -1,8 +1,8 @@
 import {
   CornerIndices,
+  CornerScalars,
   CornerVectors,
   EdgeIndices,
-  EdgeScalars,
   EdgeVectors,
   Indices,
   NodeScalars,
@@ -11,6 +11,7 @@ import {
   TriangleScalars,
   Vectors,
 } from "./arrays";
+import { Vector } from "./vectors";
 
 /**
  * One subdomain's part of the mesh: its own nodes, then halo nodes, and every triangle and edge that touches an own
@@ -37,6 +38,9 @@ export class Grid {
   /** From the corner to the triangle's centroid [m]. */
   cornerOffset!: CornerVectors;
 
+  /** Weight of the opposite side in the triangle's linear finite-element Laplacian [1]. */
+  sideStiffness!: CornerScalars;
+
   edgeStart!: EdgeIndices;
   edgeEnd!: EdgeIndices;
   /** The side that runs from start to end, and the one that runs back. A missing one is corner 3 * triangleCount. */
@@ -44,8 +48,6 @@ export class Grid {
   edgeBackwardSide!: EdgeIndices;
   /** From start to end [m]. */
   edgeSpan!: EdgeVectors;
-  /** Weight of the edge in the linear finite-element Laplacian [1]. */
-  edgeStiffness!: EdgeScalars;
 
   firstInRing!: Indices;
   ringTriangle!: Indices;
@@ -79,6 +81,12 @@ export function selectAtLeast(from: Selection, to: Selection, values: Indices, l
 
 /** Mean of a node field over a triangle. */
 export function triangleMean(grid: Grid, values: NodeScalars, triangle: i32): f64 {
+  const nodes = grid.cornerNode;
+  const corner = 3 * triangle;
+  return (values[nodes[corner]] + values[nodes[corner + 1]] + values[nodes[corner + 2]]) * (1.0 / 3.0);
+}
+
+export function triangleMeanVector(grid: Grid, values: NodeVectors, triangle: i32): Vector {
   const nodes = grid.cornerNode;
   const corner = 3 * triangle;
   return (values[nodes[corner]] + values[nodes[corner + 1]] + values[nodes[corner + 2]]) * (1.0 / 3.0);

@@ -22,6 +22,7 @@ export {
   momentumFlux,
   relaxVelocity,
   setViscosityAndRenewal,
+  setViscousWeights,
   spreadSweeps,
   startTransport,
   sumMomentumGain,

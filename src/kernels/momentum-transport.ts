@@ -1,6 +1,7 @@
 // Advection and viscosity. Momentum moves between node polygons in flux form, with the discharges that moved the water,
 // and returns to the triangles by depth weight, so that its total is conserved.
 import {
+  CornerVectors,
   EdgeIndices,
   EdgeVectors,
   NodeIndices,
@@ -12,18 +13,23 @@ import {
   TriangleVectors,
 } from "./arrays";
 import { CLOSED, Flow, OPEN } from "./flow";
-import { Grid, Selection, triangleMean } from "./grid";
-import { dot, larger, positive, smaller, Vector, xOf, yOf, zero } from "./vectors";
+import { Grid, Selection, triangleMean, triangleMeanVector } from "./grid";
+import { dot, larger, positive, smaller, turnedLeft, vector, Vector, xOf, yOf, zero } from "./vectors";
 import { passable } from "./wetting";
 
 /** Von Neumann and Richtmyer's viscosity, BORE_VISCOSITY * area * convergence, keeps a bore from ringing [1]. */
 const BORE_VISCOSITY: f64 = 1;
-/** Rate at which viscosity renews a node's momentum, in units of viscosity times edge stiffness over area [1]. */
-const VISCOUS_RENEWAL: f64 = 0.5;
+/**
+ * A Laplacian between neighbouring triangles damps their checkerboard at 24 viscosity / edge^2, six times the diagonal
+ * of the Laplacian on the nodes. The nodes cannot see that pattern, so its damping is given this rate [1].
+ */
+const VISCOUS_RENEWAL: f64 = 6;
 /** Up to this Courant number one explicit pass is stable. */
 const EXPLICIT_COURANT: f64 = 0.4;
 // Fewer sweeps, less damping or more implicitness each let ripples grow on a frictionless current at Courant number 10.
 const SWEEPS_PER_COURANT: f64 = 3;
+/** Viscosity alone is stable however few the sweeps, which then only serve accuracy. */
+const SWEEPS_PER_VISCOUS_NUMBER: f64 = 0.5;
 const SWEEP_DAMPING: f64 = 2;
 const MOST_IMPLICIT: f64 = 0.65;
 const MOST_SWEEPS: f64 = 100;
@@ -42,8 +48,11 @@ export class MomentumTransport {
   nodeStiffness!: NodeScalars;
   /** Unit vector along the open boundary; zero elsewhere. */
   boundaryTangent!: NodeVectors;
-  /** Depth of water whose momentum is replaced during the step [m]. */
-  renewal!: NodeScalars;
+  /** Depth of water whose momentum is replaced during the step: by advection, and by viscosity [m]. */
+  renewal!: NodeVectors;
+  /** Weights of the difference and of the turned sum of two nodes' velocities in the viscous flux [m3 s-1]. */
+  sideViscousWeights!: CornerVectors;
+  viscousWeights!: EdgeVectors;
   /** The carried velocity at the node, and its gradient [m s-1, s-1]. */
   motion!: NodeMotions;
   /** Momentum passing from an edge's start to its end [m4 s-2]. */
@@ -124,9 +133,34 @@ export function setViscosityAndRenewal(grid: Grid, flow: Flow, transport: Moment
     const viscosity = transport.backgroundViscosity[node] + area * rate;
     const inflow = flow.grossInflow[node] + (flow.isPrescribed[node] ? entering(grid, flow, node) : 0);
     transport.viscosity[node] = viscosity;
-    transport.renewal[node] =
-      flow.step *
-      ((transport.advection * inflow) / area + VISCOUS_RENEWAL * viscosity * depth * transport.nodeStiffness[node]);
+    const viscous = VISCOUS_RENEWAL * viscosity * depth * transport.nodeStiffness[node];
+    transport.renewal[node] = flow.step * vector((transport.advection * inflow) / area, viscous);
+  }
+}
+
+/**
+ * The stress is depth * viscosity * (grad u + its transpose - div u), on linear elements through the nodes' velocities.
+ * It has no effect on a rigid rotation, and leaves walls and shores free of stress.
+ */
+export function setViscousWeights(grid: Grid, flow: Flow, transport: MomentumTransport): void {
+  const sides = transport.sideViscousWeights;
+  for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
+    const corner = 3 * triangle;
+    const nodes = grid.cornerNode;
+    const least = smaller(
+      flow.oldDepth[nodes[corner]],
+      smaller(flow.oldDepth[nodes[corner + 1]], flow.oldDepth[nodes[corner + 2]]),
+    );
+    // A deep triangle must not hand a thin node more stress than its water can take.
+    const depth = least > flow.dryDepth ? smaller(flow.triangleDepth[triangle], 2 * least) : 0;
+    const dynamic = depth * triangleMean(grid, transport.viscosity, triangle);
+    sides[corner] = dynamic * vector(grid.sideStiffness[corner], 0.5);
+    sides[corner + 1] = dynamic * vector(grid.sideStiffness[corner + 1], 0.5);
+    sides[corner + 2] = dynamic * vector(grid.sideStiffness[corner + 2], 0.5);
+  }
+  for (let edge = 0; edge < grid.edgeCount; edge++) {
+    transport.viscousWeights[edge] =
+      sides[grid.edgeForwardSide[edge]] + vector(1, -1) * sides[grid.edgeBackwardSide[edge]];
   }
 }
 
@@ -145,11 +179,13 @@ export function countSweeps(grid: Grid, flow: Flow, transport: MomentumTransport
   let most = 0;
   for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
     const depth = larger(triangleMean(grid, flow.depth, triangle), flow.dryDepth);
-    const courant = flow.openness[triangle] === CLOSED ? 0 : triangleMean(grid, transport.renewal, triangle) / depth;
+    const numbers =
+      flow.openness[triangle] === CLOSED ? zero() : triangleMeanVector(grid, transport.renewal, triangle) / depth;
+    const courant = xOf(numbers) + yOf(numbers);
     transport.courant[triangle] = courant;
     transport.triangleSweeps[triangle] = 0;
-    if (!(courant > EXPLICIT_COURANT)) continue;
-    const sweeps = i32(smaller(MOST_SWEEPS, ceil(SWEEPS_PER_COURANT * courant)));
+    if (!(xOf(numbers) + 0.5 * yOf(numbers) > EXPLICIT_COURANT)) continue;
+    const sweeps = i32(smaller(MOST_SWEEPS, ceil(dot(numbers, vector(SWEEPS_PER_COURANT, SWEEPS_PER_VISCOUS_NUMBER)))));
     transport.triangleSweeps[triangle] = sweeps;
     carry(flow, transport, triangle, implicitness(courant));
     if (sweeps > most) most = sweeps;
@@ -200,13 +236,9 @@ export function momentumFlux(grid: Grid, flow: Flow, transport: MomentumTranspor
     const beyond = 2 * fittedChange(motion, upstream, grid.edgeSpan[edge]) - difference;
     const advected = discharge * motion[3 * upstream] + 0.5 * abs(discharge) * limitedDifference(beyond, difference);
 
-    const startDepth = flow.oldDepth[start];
-    const endDepth = flow.oldDepth[end];
-    const halfDepth =
-      smaller(startDepth, endDepth) > flow.dryDepth ? (startDepth * endDepth) / (startDepth + endDepth) : 0;
-    const conductance = grid.edgeStiffness[edge] * halfDepth * (transport.viscosity[start] + transport.viscosity[end]);
-
-    transport.flux[edge] = advected - conductance * difference;
+    const weights = transport.viscousWeights[edge];
+    const viscous = yOf(weights) * turnedLeft(motion[3 * start] + motion[3 * end]) - xOf(weights) * difference;
+    transport.flux[edge] = advected + viscous;
   }
 }
 
@@ -236,7 +268,8 @@ function cornerGain(grid: Grid, transport: MomentumTransport, corner: i32, carri
   const node = grid.cornerNode[corner];
   const departure =
     carried - transport.motion[3 * node] - fittedChange(transport.motion, node, grid.cornerOffset[corner]);
-  return transport.gain[node] - transport.renewal[node] * departure;
+  const renewal = transport.renewal[node];
+  return transport.gain[node] - (xOf(renewal) + yOf(renewal)) * departure;
 }
 
 /** Moves each velocity towards the one that balances its momentum: all the way, unless that would be unstable. */

@@ -3,7 +3,7 @@
 // therefore does not depend on the time step.
 import { NodeScalars } from "./arrays";
 import { CLOSED, CREEK, Flow, OPEN, wetGradient } from "./flow";
-import { Grid, triangleMean } from "./grid";
+import { Grid, triangleMean, triangleMeanVector } from "./grid";
 import { dot, larger, length, positive, smaller, turnedLeft, Vector, xOf, zero } from "./vectors";
 import { passable } from "./wetting";
 
@@ -19,11 +19,10 @@ export function measureTriangleDepth(grid: Grid, flow: Flow): void {
 }
 
 function windAcceleration(grid: Grid, flow: Flow, triangle: i32): Vector {
-  const stress = flow.surfaceStress;
-  const nodes = grid.cornerNode;
-  const corner = 3 * triangle;
-  const sum = stress[nodes[corner]] + stress[nodes[corner + 1]] + stress[nodes[corner + 2]];
-  return sum / (3 * larger(flow.triangleDepth[triangle], WIND_FILM * flow.dryDepth));
+  return (
+    triangleMeanVector(grid, flow.surfaceStress, triangle) /
+    larger(flow.triangleDepth[triangle], WIND_FILM * flow.dryDepth)
+  );
 }
 
 /** Velocity change over the step under the old surface slope, with friction and rotation taken implicitly. */

@@ -42,13 +42,22 @@ export function measurePace(grid: Grid, flow: Flow, pace: Pace): void {
   pace.rotation = rotation;
 }
 
-/** Records the level's rate over the step that ended, and how much that differs from the step before [m s-1]. */
-export function updateLevelRate(grid: Grid, flow: Flow, rateChange: NodeScalars): void {
+/** The history of the surface, from which the automatic time step follows. */
+@unmanaged
+export class SurfaceHistory {
+  /** Change of level since the start [m]. */
+  displacement!: NodeScalars;
+  /** How far the last step's change of level was from going on as in the step before [m]. */
+  surprise!: NodeScalars;
+}
+
+export function updateLevelRate(grid: Grid, flow: Flow, history: SurfaceHistory): void {
   const inverseStep = 1 / flow.step;
   for (let node = 0; node < grid.nodeCount; node++) {
-    const rate = (flow.depth[node] - flow.oldDepth[node]) * inverseStep;
-    rateChange[node] = rate - flow.levelRate[node];
-    flow.levelRate[node] = rate;
+    const change = flow.depth[node] - flow.oldDepth[node];
+    history.displacement[node] += change;
+    history.surprise[node] = change - flow.step * flow.levelRate[node];
+    flow.levelRate[node] = change * inverseStep;
   }
 }
 

@@ -17,7 +17,9 @@ export interface Geometry {
   curvature: Float64Array;
   cornerSlope: Float64Array;
   cornerOffset: Float64Array;
+  sideStiffness: Float64Array;
   edgeSpan: Float64Array;
+  /** The sum over the edge's two sides. */
   edgeStiffness: Float64Array;
   firstInRing: Int32Array;
   ringTriangle: Int32Array;
@@ -164,6 +166,7 @@ export function measureGeometry(triangulation: Triangulation): Geometry {
     curvature,
     cornerSlope,
     cornerOffset: arm.map((value) => -value),
+    sideStiffness,
     edgeSpan,
     edgeStiffness,
     ...fitRings(triangulation, arm, triangleArea),

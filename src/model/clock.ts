@@ -1,7 +1,7 @@
 // Chooses each step's length: the user's, or one that follows the flow.
 import type { Domain } from "./domain.js";
-import type { Pace } from "./kernel-bindings.generated.js";
-import { addressOf } from "./kernel-memory.js";
+import type { Pace, SurfaceHistory } from "./kernel-bindings.generated.js";
+
 import type { KernelRecord } from "./kernel-types.js";
 import type { Settings } from "./setup.js";
 import { Totals } from "./totals.js";
@@ -10,7 +10,7 @@ import { Totals } from "./totals.js";
 export const TIME_ROUND_OFF = 1e-12;
 
 /** The automatic step aims at this phase advance of the surface's motion [rad], */
-const PHASE_PER_STEP = 0.02;
+const PHASE_PER_STEP = 0.025;
 /** but need not fall below this Courant number of the fastest wave. */
 const WAVE_COURANT = 0.8;
 /** Upper limits: for the current, for the current where it is rapid or floods land, and for rotation [rad]. */
@@ -28,16 +28,16 @@ export class Clock {
   readonly #domain: Domain;
   readonly #settings: Settings;
   readonly #pace: KernelRecord<Pace>;
-  readonly #rateChange: Float64Array;
+  readonly #history: KernelRecord<SurfaceHistory>;
   readonly #totals: Totals;
-  /** Norm of the fastest rise and fall of the surface so far. */
-  #liveliest: number = 0;
+  /** Largest norm of the surface's displacement so far [m]. */
+  #amplitude: number = 0;
 
   constructor(domain: Domain, settings: Settings) {
     this.#domain = domain;
     this.#settings = settings;
     this.#pace = domain.memory.record("Pace", {});
-    this.#rateChange = domain.memory.doubles(domain.grid.nodeCount);
+    this.#history = domain.memory.record("SurfaceHistory", {});
     this.#totals = new Totals(domain.memory, domain.communicator, { sums: 2, maxima: 2 });
   }
 
@@ -57,7 +57,7 @@ export class Clock {
 
   finishStep(): void {
     const { kernels, grid, flow } = this.#domain;
-    kernels.updateLevelRate(grid.address, flow.address, addressOf(this.#rateChange));
+    kernels.updateLevelRate(grid.address, flow.address, this.#history.address);
     this.#domain.time = this.nextTime;
     this.steps++;
   }
@@ -67,8 +67,9 @@ export class Clock {
     const pace = this.#pace;
     const totals = this.#totals;
     kernels.measurePace(grid.address, flow.address, pace.address);
-    totals.offerDot(0, flow.levelRate, flow.levelRate, grid.ownNodeCount);
-    totals.offerDot(1, this.#rateChange, this.#rateChange, grid.ownNodeCount);
+    const { displacement, surprise } = this.#history;
+    totals.offerDot(0, displacement, displacement, grid.ownNodeCount);
+    totals.offerDot(1, surprise, surprise, grid.ownNodeCount);
     totals.offerMaximum(0, pace.waveRate / WAVE_COURANT);
     totals.offerMaximum(
       1,
@@ -83,8 +84,9 @@ export class Clock {
     );
     const explicit = 1 / totals.maximum(0);
     if (this.steps === 0) return Math.min(explicit, longest);
-    this.#liveliest = Math.max(this.#liveliest, Math.sqrt(totals.sum(0)));
-    const phase = this.#liveliest > 0 ? Math.sqrt(totals.sum(1)) / this.#liveliest : 0;
+    this.#amplitude = Math.max(this.#amplitude, Math.sqrt(totals.sum(0)));
+    // For a wave, the surprise over the amplitude is the square of the phase advance.
+    const phase = this.#amplitude > 0 ? Math.sqrt(Math.sqrt(totals.sum(1)) / this.#amplitude) : 0;
     const accurate = flow.step * Math.max(SHRINKAGE, Math.min(GROWTH, PHASE_PER_STEP / phase));
     return Math.min(Math.max(explicit, accurate), longest);
   }

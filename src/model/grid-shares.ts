@@ -62,7 +62,7 @@ export function shareGrid(triangulation: Triangulation, geometry: Geometry, owne
       edgeForwardSide: pick(triangulation.edgeForwardSide, edges).map(localSide),
       edgeBackwardSide: pick(triangulation.edgeBackwardSide, edges).map(localSide),
       edgeSpan: pick(geometry.edgeSpan, edges, 2),
-      edgeStiffness: pick(geometry.edgeStiffness, edges),
+      sideStiffness: pick(geometry.sideStiffness, triangles, 3),
       firstInRing: rings.first,
       ringTriangle: pick(localTriangle, ringTriangles),
       ringFit: pick(geometry.ringFit, rings.items, 2),

@@ -27,9 +27,11 @@ function wholeRegion({ memory, grid }: Domain): Region {
 
 function nodeStiffness({ grid }: Domain): Float64Array {
   const stiffness = new Float64Array(grid.ownNodeCount);
+  const magnitude = (side: number): number => Math.abs(grid.sideStiffness.at(side) ?? 0);
   for (let node = 0; node < stiffness.length; node++) {
-    for (let link = grid.firstLink[node]; link < grid.firstLink[node + 1]; link++) {
-      stiffness[node] += Math.abs(grid.edgeStiffness[grid.linkEdge[link]]) / grid.nodeArea[node];
+    for (const edge of grid.linkEdge.subarray(grid.firstLink[node], grid.firstLink[node + 1])) {
+      stiffness[node] +=
+        (magnitude(grid.edgeForwardSide[edge]) + magnitude(grid.edgeBackwardSide[edge])) / grid.nodeArea[node];
     }
   }
   return stiffness;
@@ -105,7 +107,8 @@ export function momentumTransport({ advection, viscosity, smagorinsky }: Momentu
       fit(everywhere);
       kernels.setViscosityAndRenewal(grid, flow, work.address);
       domain.exchange(work.viscosity);
-      domain.exchange(work.renewal);
+      domain.exchange(work.renewal, 2);
+      kernels.setViscousWeights(grid, flow, work.address);
       const sweeps = domain.largest(kernels.countSweeps(grid, flow, work.address));
       for (let sweep = 1; sweep <= sweeps; sweep++) {
         narrow(sweep === 1 ? everywhere : stiff, sweep);

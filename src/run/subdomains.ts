@@ -2,30 +2,14 @@
 import type { Layout } from "../../cluster/coordinator.js";
 import type { Plan } from "../case/plan.js";
 import { pickProcesses, type ProcessPlan } from "../case/processes.js";
-import { type Geometry, measureGeometry } from "../mesh/geometry.js";
+import { measureGeometry } from "../mesh/geometry.js";
 import { counting, pick } from "../mesh/lists.js";
 import { Ownership } from "../model/distribution.js";
 import { shareGrid } from "../model/grid-shares.js";
 import type { Probe, SubdomainSetup } from "../model/setup.js";
-import type { WeightedGraph } from "../model/solver/coarsening.js";
+
 import { shareHierarchy } from "../model/solver/hierarchy.js";
-
-/** Land may flood, so the hierarchy is shaped as if it held this share of the mean depth. */
-const FLOODED_SHARE = 0.05;
-
-/** The free-surface matrix as it will roughly be. Edges to prescribed nodes carry nothing. */
-function surfaceGraph({ triangulation, initial, processes }: Plan, { edgeStiffness }: Geometry): WeightedGraph {
-  const { edgeStart, edgeEnd } = triangulation;
-  const depth = initial.level.map((level, node) => level - initial.bed[node]);
-  const least = (FLOODED_SHARE * depth.reduce((sum, value) => sum + value)) / depth.length || 1;
-  const isFree = new Uint8Array(depth.length).fill(1);
-  for (const { nodes } of processes.boundaries) for (const node of nodes) isFree[node] = 0;
-  const weight = edgeStiffness.map((stiffness, edge) => {
-    const [start, end] = [edgeStart[edge], edgeEnd[edge]];
-    return isFree[start] * isFree[end] * stiffness * (depth[start] + depth[end] + least);
-  });
-  return { ...triangulation, weight };
-}
+import { surfaceGraph } from "../model/surface-graph.js";
 
 export function cutIntoSubdomains(
   plan: Plan,
@@ -36,7 +20,15 @@ export function cutIntoSubdomains(
   const geometry = measureGeometry(triangulation);
   const ownership = new Ownership(owner, workers);
   const shares = shareGrid(triangulation, geometry, ownership);
-  const hierarchies = shareHierarchy(surfaceGraph(plan, geometry), ownership);
+  const hierarchies = shareHierarchy(
+    surfaceGraph(
+      triangulation,
+      geometry,
+      initial,
+      plan.processes.boundaries.flatMap(({ nodes }) => [...nodes]),
+    ),
+    ownership,
+  );
   // The owner of one corner holds the whole triangle.
   const stationOwnership = new Ownership(
     Int32Array.from(stations, ({ nodes }) => owner[nodes[0]]),
