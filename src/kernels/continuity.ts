@@ -48,7 +48,7 @@ export function guessLevelChange(grid: Grid, flow: Flow, system: SurfaceSystem):
   for (let node = 0; node < grid.nodeCount; node++) {
     system.isDrained[node] = 0;
     system.levelChange[node] = flow.isPrescribed[node]
-      ? flow.prescribedLevel[node] - flow.level[node]
+      ? flow.prescribedLevel[node] - flow.head[node]
       : flow.step * flow.levelRate[node];
   }
 }
@@ -66,7 +66,7 @@ export function assembleSurface(grid: Grid, flow: Flow, system: SurfaceSystem): 
     const change = levelChange[node];
     const isDrained = system.isDrained[node];
     let storage = isDrained ? DRAINED_STORAGE * area : area;
-    let imbalance = isDrained ? area * flow.depth[node] : -area * change;
+    let imbalance = area * (isDrained ? flow.depth[node] : flow.level[node] - flow.head[node] - change);
     for (let link = grid.firstLink[node], end = grid.firstLink[node + 1]; link < end; link++) {
       const edge = grid.linkEdge[link];
       const coupling = system.coupling[edge];
@@ -85,7 +85,7 @@ export function acceptCorrection(grid: Grid, flow: Flow, system: SurfaceSystem):
   for (let node = 0; node < grid.ownNodeCount; node++) {
     if (flow.isPrescribed[node]) continue;
     const change = system.levelChange[node] + system.correction[node];
-    const depth = flow.depth[node] + change;
+    const depth = flow.head[node] - flow.bed[node] + change;
     const isDrained = i32(depth < 0);
     if (isDrained !== system.isDrained[node] && abs(depth) > missed) missed = abs(depth);
     system.levelChange[node] = change;
@@ -142,5 +142,19 @@ export function updateDepth(grid: Grid, flow: Flow): void {
   for (let node = 0; node < grid.nodeCount; node++) {
     flow.oldDepth[node] = flow.depth[node];
     flow.depth[node] = positive(flow.level[node] - flow.bed[node]);
+  }
+}
+
+/** A dry node's solved level may lie far below its bed, so there the head starts afresh from the level. */
+export function updateHead(grid: Grid, flow: Flow, system: SurfaceSystem): void {
+  const inverseStep = 1 / flow.step;
+  for (let node = 0; node < grid.nodeCount; node++) {
+    const solved = flow.head[node] + system.levelChange[node];
+    const isWet = smaller(flow.depth[node], solved - flow.bed[node]) > flow.dryDepth;
+    const head = isWet ? solved : flow.level[node];
+    const change = head - flow.head[node];
+    flow.surprise[node] = change - flow.step * flow.levelRate[node];
+    flow.levelRate[node] = change * inverseStep;
+    flow.head[node] = head;
   }
 }

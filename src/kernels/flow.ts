@@ -1,19 +1,15 @@
 import {
   CornerScalars,
-  CornerVectors,
   EdgeScalars,
   NodeIndices,
   NodeScalars,
   NodeVectors,
-  Scalars,
   TriangleIndices,
   TriangleScalars,
   TriangleVectors,
 } from "./arrays";
-import { Grid } from "./grid";
-import { Vector } from "./vectors";
 
-/** How much of a triangle carries water. CREEK + k: only the side opposite corner k. */
+/** How much of a triangle carries water. A creek is only the side opposite the corner with the highest bed. */
 export const CLOSED = 0;
 export const OPEN = 1;
 export const CREEK = 2;
@@ -32,13 +28,20 @@ export class Flow {
 
   /** [m] */
   bed!: NodeScalars;
-  /** [m] */
+  /** The level that holds the node's water exactly [m]. */
   level!: NodeScalars;
+  /**
+   * The level as the last solve found it, whose slope drives the flow [m]. It differs from `level` by the solve's residual,
+   * which is tiny but rough: as a slope it would cost the next solve more iterations the finer the mesh.
+   */
+  head!: NodeScalars;
   /** level - bed, at the end and at the start of the step [m]. */
   depth!: NodeScalars;
   oldDepth!: NodeScalars;
-  /** Rise of the level over the last step [m s-1]. */
+  /** Rise of the head over the last step [m s-1]. */
   levelRate!: NodeScalars;
+  /** How far the last step's rise was from going on as in the step before [m]. */
+  surprise!: NodeScalars;
   /** 1 where the level is prescribed. */
   isPrescribed!: NodeIndices;
   /** The level that such a node must reach at the end of the step [m]. */
@@ -66,16 +69,16 @@ export class Flow {
   mobility!: TriangleScalars;
   /** Mean depth at the start of the step [m]. */
   triangleDepth!: TriangleScalars;
-  /** Area times the depth that carries the flux [m3]. */
-  conveyance!: TriangleScalars;
+  /** Slope of the old surface times the triangle's size [m]. */
+  surfaceDrop!: TriangleScalars;
+  /** Area times the depth that carries the flux: across the whole triangle, and along its creek alone [m3]. */
+  conveyance!: TriangleVectors;
   /** Weight of the new velocity in the flux [1]. */
   fluxTheta!: TriangleScalars;
-  /** CLOSED, OPEN or CREEK + k. */
+  /** CLOSED, OPEN or CREEK. */
   openness!: TriangleIndices;
   /** Weight of the triangle's velocity in means at its nodes; 0 where closed [m2]. */
   meanWeight!: TriangleScalars;
-  /** The grid's corner slopes, reduced to the part of the triangle that carries water [m-1]. */
-  wetSlope!: CornerVectors;
 
   /** Water passing anticlockwise between the two nodes of a side [m3 s-1]. */
   sideDischarge!: CornerScalars;
@@ -88,14 +91,4 @@ export class Flow {
   grossInflow!: NodeScalars;
   /** Share of its outflow that a node can supply [1]. */
   supply!: NodeScalars;
-}
-
-/** Gradient of a node field in the wet part of a triangle. Differences make it exactly zero for a flat field. */
-export function wetGradient(grid: Grid, flow: Flow, values: Scalars, triangle: i32): Vector {
-  const corner = 3 * triangle;
-  const first = values[grid.cornerNode[corner]];
-  return (
-    flow.wetSlope[corner + 1] * (values[grid.cornerNode[corner + 1]] - first) +
-    flow.wetSlope[corner + 2] * (values[grid.cornerNode[corner + 2]] - first)
-  );
 }

@@ -11,7 +11,7 @@ import {
   TriangleScalars,
   Vectors,
 } from "./arrays";
-import { Vector } from "./vectors";
+import { smaller, Vector } from "./vectors";
 
 /**
  * One subdomain's part of the mesh: its own nodes, then halo nodes, and every triangle and edge that touches an own
@@ -30,6 +30,8 @@ export class Grid {
   /** From the node to the area-weighted mean of those triangles' centroids [m]. */
   ringCentre!: NodeVectors;
   triangleArea!: TriangleScalars;
+  /** One over the triangle's least height [m-1]. */
+  inverseSize!: TriangleScalars;
   /** tan(latitude) / radius of the Earth; 0 on a plane [m-1]. */
   curvature!: TriangleScalars;
   cornerNode!: CornerIndices;
@@ -79,6 +81,11 @@ export function selectAtLeast(from: Selection, to: Selection, values: Indices, l
   to.count = kept;
 }
 
+/** The next corner of the same triangle, anticlockwise. */
+export function nextCorner(corner: i32): i32 {
+  return corner % 3 === 2 ? corner - 2 : corner + 1;
+}
+
 /** Mean of a node field over a triangle. */
 export function triangleMean(grid: Grid, values: NodeScalars, triangle: i32): f64 {
   const nodes = grid.cornerNode;
@@ -90,4 +97,10 @@ export function triangleMeanVector(grid: Grid, values: NodeVectors, triangle: i3
   const nodes = grid.cornerNode;
   const corner = 3 * triangle;
   return (values[nodes[corner]] + values[nodes[corner + 1]] + values[nodes[corner + 2]]) * (1.0 / 3.0);
+}
+
+export function triangleLeast(grid: Grid, values: NodeScalars, triangle: i32): f64 {
+  const nodes = grid.cornerNode;
+  const corner = 3 * triangle;
+  return smaller(values[nodes[corner]], smaller(values[nodes[corner + 1]], values[nodes[corner + 2]]));
 }

@@ -10,11 +10,13 @@ export {
   sumDischarges,
   sumInflow,
   updateDepth,
+  updateHead,
   updateLevel,
 } from "./continuity";
 export { logLawDrag, manningDrag } from "./friction";
 export { selectAtLeast } from "./grid";
-export { correctVelocity, measureTriangleDepth, predictDischarge, predictVelocity } from "./momentum";
+export { correctVelocity, predictDischarge } from "./discharge";
+export { measureTriangleDepth, predictVelocity } from "./momentum";
 export {
   countSweeps,
   finishTransport,
@@ -27,7 +29,7 @@ export {
   startTransport,
   sumMomentumGain,
 } from "./momentum-transport";
-export { averageVelocity, largestSpeed, measurePace, updateLevelRate } from "./monitor";
+export { averageVelocity, largestSpeed, measurePace, weighSurfaceMotion } from "./monitor";
 export {
   applyLevel,
   assembleLevel,

@@ -13,7 +13,7 @@ import {
   TriangleVectors,
 } from "./arrays";
 import { CLOSED, Flow, OPEN } from "./flow";
-import { Grid, Selection, triangleMean, triangleMeanVector } from "./grid";
+import { Grid, Selection, triangleLeast, triangleMean, triangleMeanVector } from "./grid";
 import { dot, larger, positive, smaller, turnedLeft, vector, Vector, xOf, yOf, zero } from "./vectors";
 import { passable } from "./wetting";
 
@@ -146,11 +146,7 @@ export function setViscousWeights(grid: Grid, flow: Flow, transport: MomentumTra
   const sides = transport.sideViscousWeights;
   for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
     const corner = 3 * triangle;
-    const nodes = grid.cornerNode;
-    const least = smaller(
-      flow.oldDepth[nodes[corner]],
-      smaller(flow.oldDepth[nodes[corner + 1]], flow.oldDepth[nodes[corner + 2]]),
-    );
+    const least = triangleLeast(grid, flow.oldDepth, triangle);
     // A deep triangle must not hand a thin node more stress than its water can take.
     const depth = least > flow.dryDepth ? smaller(flow.triangleDepth[triangle], 2 * least) : 0;
     const dynamic = depth * triangleMean(grid, transport.viscosity, triangle);
@@ -296,7 +292,7 @@ export function relaxVelocity(grid: Grid, flow: Flow, transport: MomentumTranspo
     const oldForces = flow.predictedChange[triangle] - flow.step * flow.transportAcceleration[triangle];
     const newWater = transport.advection * larger(-1, (depth - flow.triangleDepth[triangle]) * inverseDepth);
     const change = gain * (inverseDepth * (1.0 / 3.0)) + newWater * (carried - old - (1 - flow.theta) * oldForces);
-    const balanced = untransported + passable(grid, triangle, openness, change);
+    const balanced = untransported + passable(grid, flow, triangle, openness, change);
 
     if (transport.triangleSweeps[triangle] === 0) {
       flow.velocity[triangle] = balanced;

@@ -1,15 +1,15 @@
 // What the clock and the output need to know about the flow.
 import { NodeScalars, NodeVectors } from "./arrays";
-import { CLOSED, Flow, OPEN } from "./flow";
+import { CLOSED, Flow } from "./flow";
 import { Grid, triangleMean } from "./grid";
-import { dot, larger, length, zero } from "./vectors";
+import { dot, larger, length, smaller, zero } from "./vectors";
 
 /** Largest values in a subdomain, from which the automatic time step follows. */
 @unmanaged
 export class Pace {
   /** (Wave speed + current) over a triangle's least height [s-1]. */
   waveRate!: f64;
-  /** Current over height [s-1], and the same times the Froude number (1 at the shore). */
+  /** Current over height [s-1], and the same times the Froude number . */
   currentRate!: f64;
   rapidRate!: f64;
   /** [s-1] */
@@ -23,14 +23,10 @@ export function measurePace(grid: Grid, flow: Flow, pace: Pace): void {
   let rotation: f64 = 0;
   for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
     if (flow.openness[triangle] === CLOSED) continue;
-    let steepest: f64 = 0;
-    for (let corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
-      steepest = larger(steepest, dot(flow.wetSlope[corner], flow.wetSlope[corner]));
-    }
-    const inverseHeight = sqrt(steepest);
+    const inverseHeight = grid.inverseSize[triangle];
     const speed = length(flow.velocity[triangle]);
     const waveSpeed = sqrt(flow.gravity * triangleMean(grid, flow.depth, triangle));
-    const froude = flow.openness[triangle] === OPEN && speed < waveSpeed ? speed / waveSpeed : 1.0;
+    const froude = smaller(1, speed / waveSpeed);
     waveRate = larger(waveRate, (waveSpeed + speed) * inverseHeight);
     currentRate = larger(currentRate, speed * inverseHeight);
     rapidRate = larger(rapidRate, froude * speed * inverseHeight);
@@ -42,22 +38,20 @@ export function measurePace(grid: Grid, flow: Flow, pace: Pace): void {
   pace.rotation = rotation;
 }
 
-/** The history of the surface, from which the automatic time step follows. */
+/** The surface's motion. Weighted by the root of a node's width, a few small cells at the shore do not set the step. */
 @unmanaged
-export class SurfaceHistory {
-  /** Change of level since the start [m]. */
+export class SurfaceMotion {
+  weight!: NodeScalars;
+  initialLevel!: NodeScalars;
+  /** Results: the weighted change of level since the start, and the weighted surprise. */
   displacement!: NodeScalars;
-  /** How far the last step's change of level was from going on as in the step before [m]. */
   surprise!: NodeScalars;
 }
 
-export function updateLevelRate(grid: Grid, flow: Flow, history: SurfaceHistory): void {
-  const inverseStep = 1 / flow.step;
-  for (let node = 0; node < grid.nodeCount; node++) {
-    const change = flow.depth[node] - flow.oldDepth[node];
-    history.displacement[node] += change;
-    history.surprise[node] = change - flow.step * flow.levelRate[node];
-    flow.levelRate[node] = change * inverseStep;
+export function weighSurfaceMotion(grid: Grid, flow: Flow, motion: SurfaceMotion): void {
+  for (let node = 0; node < grid.ownNodeCount; node++) {
+    motion.displacement[node] = motion.weight[node] * (flow.level[node] - motion.initialLevel[node]);
+    motion.surprise[node] = motion.weight[node] * flow.surprise[node];
   }
 }
 

@@ -14,6 +14,7 @@ export interface Geometry {
   nodeArea: Float64Array;
   ringCentre: Float64Array;
   triangleArea: Float64Array;
+  inverseSize: Float64Array;
   curvature: Float64Array;
   cornerSlope: Float64Array;
   cornerOffset: Float64Array;
@@ -137,16 +138,22 @@ export function measureGeometry(triangulation: Triangulation): Geometry {
   );
 
   const nodeArea = new Float64Array(triangulation.x.length);
+  const inverseSize = new Float64Array(triangleArea.length);
   const cornerSlope = new Float64Array(sides.length);
   // One more than there are sides: the missing side of an outline edge weighs nothing.
   const sideStiffness = new Float64Array(cornerNode.length + 1);
   for (let corner = 0; corner < cornerNode.length; corner++) {
-    const area = triangleArea[Math.floor(corner / 3)];
+    const triangle = Math.floor(corner / 3);
+    const area = triangleArea[triangle];
     const next = nextCorner(corner);
     const last = nextCorner(next);
     nodeArea[cornerNode[corner]] += area / 3;
     cornerSlope[2 * corner] = -sides[2 * corner + 1] / (2 * area);
     cornerSlope[2 * corner + 1] = sides[2 * corner] / (2 * area);
+    inverseSize[triangle] = Math.max(
+      inverseSize[triangle],
+      Math.sqrt(cornerSlope[2 * corner] ** 2 + cornerSlope[2 * corner + 1] ** 2),
+    );
     sideStiffness[corner] =
       -(sides[2 * next] * sides[2 * last] + sides[2 * next + 1] * sides[2 * last + 1]) / (4 * area);
   }
@@ -163,6 +170,7 @@ export function measureGeometry(triangulation: Triangulation): Geometry {
   return {
     nodeArea,
     triangleArea,
+    inverseSize,
     curvature,
     cornerSlope,
     cornerOffset: arm.map((value) => -value),

@@ -1,6 +1,6 @@
 // Chooses each step's length: the user's, or one that follows the flow.
 import type { Domain } from "./domain.js";
-import type { Pace, SurfaceHistory } from "./kernel-bindings.generated.js";
+import type { Pace, SurfaceMotion } from "./kernel-bindings.generated.js";
 
 import type { KernelRecord } from "./kernel-types.js";
 import type { Settings } from "./setup.js";
@@ -13,13 +13,13 @@ export const TIME_ROUND_OFF = 1e-12;
 const PHASE_PER_STEP = 0.025;
 /** but need not fall below this Courant number of the fastest wave. */
 const WAVE_COURANT = 0.8;
-/** Upper limits: for the current, for the current where it is rapid or floods land, and for rotation [rad]. */
+/** Upper limits: for the current, for the current times its Froude number, and for rotation [rad]. */
 const CURRENT_COURANT = 8;
 const RAPID_COURANT = 1.5;
 const ROTATION_PER_STEP = 0.05;
 const LEAST_STEP_COUNT = 100;
 const GROWTH = 1.05;
-const SHRINKAGE = 0.7;
+const SHRINKAGE = 0.9;
 
 export class Clock {
   steps: number = 0;
@@ -28,7 +28,7 @@ export class Clock {
   readonly #domain: Domain;
   readonly #settings: Settings;
   readonly #pace: KernelRecord<Pace>;
-  readonly #history: KernelRecord<SurfaceHistory>;
+  readonly #motion: KernelRecord<SurfaceMotion>;
   readonly #totals: Totals;
   /** Largest norm of the surface's displacement so far [m]. */
   #amplitude: number = 0;
@@ -37,7 +37,10 @@ export class Clock {
     this.#domain = domain;
     this.#settings = settings;
     this.#pace = domain.memory.record("Pace", {});
-    this.#history = domain.memory.record("SurfaceHistory", {});
+    this.#motion = domain.memory.record("SurfaceMotion", {
+      weight: domain.grid.nodeArea.map((area) => Math.sqrt(Math.sqrt(area))),
+      initialLevel: domain.flow.level.slice(),
+    });
     this.#totals = new Totals(domain.memory, domain.communicator, { sums: 2, maxima: 2 });
   }
 
@@ -56,8 +59,6 @@ export class Clock {
   }
 
   finishStep(): void {
-    const { kernels, grid, flow } = this.#domain;
-    kernels.updateLevelRate(grid.address, flow.address, this.#history.address);
     this.#domain.time = this.nextTime;
     this.steps++;
   }
@@ -67,7 +68,8 @@ export class Clock {
     const pace = this.#pace;
     const totals = this.#totals;
     kernels.measurePace(grid.address, flow.address, pace.address);
-    const { displacement, surprise } = this.#history;
+    kernels.weighSurfaceMotion(grid.address, flow.address, this.#motion.address);
+    const { displacement, surprise } = this.#motion;
     totals.offerDot(0, displacement, displacement, grid.ownNodeCount);
     totals.offerDot(1, surprise, surprise, grid.ownNodeCount);
     totals.offerMaximum(0, pace.waveRate / WAVE_COURANT);

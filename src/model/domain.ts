@@ -42,7 +42,14 @@ export class Domain {
     this.#maximum = new Totals(this.memory, communicator, { maxima: 1 });
     this.grid = this.memory.record("Grid", grid);
     const { theta, gravity, dryDepth } = settings;
-    this.flow = this.memory.record("Flow", { theta, gravity, dryDepth, bed: initial.bed, level: initial.level });
+    this.flow = this.memory.record("Flow", {
+      theta,
+      gravity,
+      dryDepth,
+      bed: initial.bed,
+      level: initial.level,
+      head: initial.level,
+    });
   }
 
   /** Fills the halo of a node field with the owners' values. */

@@ -80,6 +80,7 @@ export class FreeSurface {
     kernels.updateLevel(grid.address, flow.address);
     domain.exchange(flow.level);
     kernels.updateDepth(grid.address, flow.address);
+    kernels.updateHead(grid.address, flow.address, this.#system.address);
   }
 
   #giveUp(): never {

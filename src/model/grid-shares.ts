@@ -53,6 +53,7 @@ export function shareGrid(triangulation: Triangulation, geometry: Geometry, owne
       nodeArea: pick(geometry.nodeArea, nodes),
       ringCentre: pick(geometry.ringCentre, nodes, 2),
       triangleArea: pick(geometry.triangleArea, triangles),
+      inverseSize: pick(geometry.inverseSize, triangles),
       curvature: pick(geometry.curvature, triangles),
       cornerNode: pick(localNode, pick(cornerNode, triangles, 3)),
       cornerSlope: pick(geometry.cornerSlope, triangles, 6),

@@ -57,6 +57,7 @@ export class Subdomain {
     };
     this.#state = [
       { name: "level", at: "node", width: 1, values: flow.level },
+      { name: "head", at: "node", width: 1, values: flow.head },
       { name: "levelRate", at: "node", width: 1, values: flow.levelRate },
       { name: "admitted", at: "node", width: 1, values: flow.admitted },
       { name: "velocity", at: "triangle", width: 2, values: flow.velocity },

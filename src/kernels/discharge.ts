@@ -1,0 +1,115 @@
+// The water that each triangle's velocity moves between its nodes.
+import { NodeScalars } from "./arrays";
+import { CLOSED, Flow, OPEN } from "./flow";
+import { Grid, nextCorner, triangleLeast } from "./grid";
+import { dot, larger, length, positive, smaller, vector, Vector, xOf, yOf } from "./vectors";
+import { bankCorner, creekSlope, wetGradient, wetSurface } from "./wetting";
+
+/** Water reaches a corner through at most this many times the depth over its bed, so that it floods without a jolt. */
+const SILL_FACTOR: f64 = 3;
+/** The flux leans to the upstream depth as the level's change over a triangle grows past this share of the depth, */
+const STEEP_SURFACE: f64 = 0.05;
+/** and takes it fully once that share is larger by this much. */
+const STEEP_SPAN: f64 = 0.3;
+
+/** Depth at the corners that the flow comes from, weighted by what each gives. */
+function upstreamDepth(grid: Grid, flow: Flow, triangle: i32, velocity: Vector): f64 {
+  let sum: f64 = 0;
+  let weights: f64 = 0;
+  for (let corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
+    const weight = positive(-dot(velocity, grid.cornerSlope[corner]));
+    sum += weight * flow.depth[grid.cornerNode[corner]];
+    weights += weight;
+  }
+  return weights > 0 ? sum / weights : flow.triangleDepth[triangle];
+}
+
+/** Splits a depth into the part that covers the whole triangle and the part that only runs along its creek. */
+function splitDepth(grid: Grid, flow: Flow, triangle: i32, depth: f64): Vector {
+  const least = triangleLeast(grid, flow.depth, triangle);
+  if (flow.openness[triangle] === OPEN && SILL_FACTOR * least >= depth) return vector(depth, 0);
+  const nodes = grid.cornerNode;
+  const bank = bankCorner(grid, flow, triangle);
+  const surface = wetSurface(grid, flow, triangle);
+  const creekBed = larger(flow.bed[nodes[nextCorner(bank)]], flow.bed[nodes[nextCorner(nextCorner(bank))]]);
+  const whole = smaller(depth, SILL_FACTOR * positive(surface - flow.bed[nodes[bank]]));
+  return vector(whole, smaller(depth, SILL_FACTOR * (surface - creekBed)) - whole);
+}
+
+function setSideDischarges(grid: Grid, flow: Flow, triangle: i32, velocity: Vector): void {
+  const corner = 3 * triangle;
+  const conveyance = flow.conveyance[triangle];
+  const transport = velocity * (xOf(conveyance) * (1.0 / 3.0));
+  const intoFirst = dot(transport, grid.cornerSlope[corner]);
+  const intoSecond = dot(transport, grid.cornerSlope[corner + 1]);
+  const intoThird = dot(transport, grid.cornerSlope[corner + 2]);
+  flow.sideDischarge[corner] = intoThird - intoSecond;
+  flow.sideDischarge[corner + 1] = intoFirst - intoThird;
+  flow.sideDischarge[corner + 2] = intoSecond - intoFirst;
+  if (yOf(conveyance) === 0) return;
+  const bank = bankCorner(grid, flow, triangle);
+  flow.sideDischarge[bank] += yOf(conveyance) * dot(velocity, creekSlope(grid, bank));
+}
+
+/** `response` is the change of the flux's velocity per unit change of slope [m s-1]. */
+function setSideConductances(grid: Grid, flow: Flow, triangle: i32, response: f64): void {
+  const corner = 3 * triangle;
+  const conveyance = response * flow.conveyance[triangle];
+  const first = grid.cornerSlope[corner];
+  const second = grid.cornerSlope[corner + 1];
+  const third = grid.cornerSlope[corner + 2];
+  flow.sideConductance[corner] = -xOf(conveyance) * dot(second, third);
+  flow.sideConductance[corner + 1] = -xOf(conveyance) * dot(third, first);
+  flow.sideConductance[corner + 2] = -xOf(conveyance) * dot(first, second);
+  if (yOf(conveyance) === 0) return;
+  const bank = bankCorner(grid, flow, triangle);
+  const slope = creekSlope(grid, bank);
+  flow.sideConductance[bank] += yOf(conveyance) * dot(slope, slope);
+}
+
+/** The discharges if the surface kept its slope, and how they answer a change of level. */
+export function predictDischarge(grid: Grid, flow: Flow): void {
+  const kick = flow.gravity * flow.theta * flow.step;
+  for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
+    if (flow.openness[triangle] === CLOSED) {
+      for (let side = 3 * triangle; side < 3 * triangle + 3; side++)
+        flow.sideDischarge[side] = flow.sideConductance[side] = 0;
+      continue;
+    }
+    const velocity = flow.velocity[triangle];
+    const meanDepth = flow.triangleDepth[triangle];
+    const speed = length(velocity);
+    const froude = smaller(1, speed / sqrt(flow.gravity * meanDepth));
+    const courant = speed * flow.step * grid.inverseSize[triangle];
+
+    // The flux uses the old depth, which amplifies waves that run with the current in proportion to the Froude number.
+    // Leaning towards the new velocity cancels that. In short steps the transport's own damping does most of it.
+    const theta = larger(flow.theta, 0.5 + froude * smaller(1, 0.2 + courant));
+    const carrier = velocity + theta * flow.predictedChange[triangle];
+
+    let depth = meanDepth;
+    const drop = flow.surfaceDrop[triangle];
+    if (drop > STEEP_SURFACE * meanDepth) {
+      const steepness = smaller(1, (drop / meanDepth - STEEP_SURFACE) / STEEP_SPAN);
+      depth += steepness * froude * (upstreamDepth(grid, flow, triangle, carrier) - meanDepth);
+    }
+
+    flow.fluxTheta[triangle] = theta;
+    flow.conveyance[triangle] = grid.triangleArea[triangle] * splitDepth(grid, flow, triangle, depth);
+    setSideDischarges(grid, flow, triangle, carrier);
+    setSideConductances(grid, flow, triangle, theta * kick * flow.mobility[triangle]);
+  }
+}
+
+/** Adds the push of the solved level change [m], and sets the discharges that move the water. */
+export function correctVelocity(grid: Grid, flow: Flow, levelChange: NodeScalars): void {
+  const kick = flow.gravity * flow.theta * flow.step;
+  for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
+    if (flow.openness[triangle] === CLOSED) continue;
+    const velocity = flow.oldVelocity[triangle];
+    const change =
+      flow.predictedChange[triangle] - kick * flow.mobility[triangle] * wetGradient(grid, flow, levelChange, triangle);
+    flow.velocity[triangle] = velocity + change;
+    setSideDischarges(grid, flow, triangle, velocity + flow.fluxTheta[triangle] * change);
+  }
+}
