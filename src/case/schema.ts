@@ -245,8 +245,10 @@ export const caseSchema = section({
       .number()
       .min(1e-12)
       .max(0.01)
-      .default(1e-4)
-      .describe("Largest error of level that a solve leaves, as a share of the step's largest level change"),
+      .default(1e-3)
+      .describe(
+        "A solve ends when an iteration moves no level by more than this share of the step's largest level change",
+      ),
     partitioner: z
       .enum(PARTITION_METHODS)
       .default("builtin")

@@ -16,7 +16,8 @@ export class Search {
   residualScale!: Scalars;
   /** What the solution will be added to. */
   offset!: Scalars;
-  /** Results: the largest scaled residual, and the largest size of offset + solution. */
+  /** Results: the largest sizes of the direction, of the scaled residual, and of offset + solution. */
+  largestDirection!: f64;
   largestResidual!: f64;
   largestValue!: f64;
 }
@@ -42,12 +43,15 @@ export function advanceSearch(search: Search, memory: f64, distance: f64): void 
 }
 
 export function measureSearch(search: Search): void {
+  let direction: f64 = 0;
   let residual: f64 = 0;
   let value: f64 = 0;
   for (let row = 0; row < search.count; row++) {
+    direction = larger(direction, abs(search.direction[row]));
     residual = larger(residual, abs(search.residual[row] * search.residualScale[row]));
     value = larger(value, abs(search.offset[row] + search.solution[row]));
   }
+  search.largestDirection = direction;
   search.largestResidual = residual;
   search.largestValue = value;
 }

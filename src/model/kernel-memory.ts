@@ -39,7 +39,10 @@ export class KernelMemory {
   constructor(counts: Partial<Record<ArrayPlace, number>> = {}) {
     this.#counts = counts;
     compiled ??= new WebAssembly.Module(readFileSync(new URL("../../kernels.wasm", import.meta.url)));
-    this.kernels = new WebAssembly.Instance(compiled, { env: { memory: this.#memory } }).exports as unknown as Kernels;
+    // A copy, because the frozen exports could not be wrapped for timing.
+    this.kernels = {
+      ...new WebAssembly.Instance(compiled, { env: { memory: this.#memory } }).exports,
+    } as unknown as Kernels;
   }
 
   /** Zeroed, with at least one spare zero behind it. */

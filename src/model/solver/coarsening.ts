@@ -24,7 +24,7 @@ export interface Coarsening {
 }
 
 /** A link is strong if it has this share of the node's heaviest. */
-const STRONG = 0.2;
+const STRONG = 0.4;
 /** Share of a node's value that comes from its neighbours' aggregates. */
 const SMOOTHING = 2 / 3;
 /** Smaller shares widen the coarse stencil for no gain. */

@@ -6,13 +6,18 @@ import { Totals } from "../totals.js";
 import type { Multigrid } from "./multigrid.js";
 
 const MOST_ITERATIONS = 500;
+/** The scaled residual overstates the error by the square of the Courant number, so it is held less tightly. */
+const RESIDUAL_SLACK = 50;
 
 export interface Accuracy {
   /** Turns a row's residual into the units of the solution. */
   residualScale: Float64Array;
   /** What the solution will be added to. */
   offset: Float64Array;
-  /** A solve ends when no scaled residual exceeds `absolute` + `relative` times the largest |offset + solution|. */
+  /**
+   * A solve ends when an iteration changes the solution by less than `relative` times the largest |offset + solution|,
+   * which means the same on any mesh, or when no scaled residual exceeds `absolute`.
+   */
   relative: number;
   absolute: number;
 }
@@ -37,7 +42,7 @@ export class ConjugateGradients {
     this.#multigrid = multigrid;
     this.#accuracy = accuracy;
     this.#products = new Totals(memory, communicator, { sums: 2 });
-    this.#sizes = new Totals(memory, communicator, { maxima: 2 });
+    this.#sizes = new Totals(memory, communicator, { maxima: 3 });
     this.#search = memory.record("Search", {
       count,
       solution: this.solution,
@@ -59,7 +64,7 @@ export class ConjugateGradients {
     this.#kernels.startSearch(search.address);
     let lastAlignment = Infinity;
     let distance = 1;
-    for (let iteration = 0; !this.#hasConverged(); iteration++) {
+    for (let iteration = 0; !this.#hasConverged(iteration > 0 ? distance : Infinity); iteration++) {
       this.#multigrid.cycle();
       this.#multigrid.multiplyAnswer(search.preconditionedImage);
       products.offerDot(0, search.preconditioned, search.residual, search.count);
@@ -76,12 +81,17 @@ export class ConjugateGradients {
     return true;
   }
 
-  #hasConverged(): boolean {
+  #hasConverged(distance: number): boolean {
+    const search = this.#search;
     const sizes = this.#sizes;
-    this.#kernels.measureSearch(this.#search.address);
-    sizes.offerMaximum(0, this.#search.largestResidual);
-    sizes.offerMaximum(1, this.#search.largestValue);
+    this.#kernels.measureSearch(search.address);
+    sizes.offerMaximum(0, search.largestValue);
+    sizes.offerMaximum(1, search.largestResidual);
+    sizes.offerMaximum(2, search.largestDirection);
     sizes.reduce();
-    return sizes.maximum(0) <= this.#accuracy.absolute + this.#accuracy.relative * sizes.maximum(1);
+    const { relative, absolute } = this.#accuracy;
+    const allowed = relative * sizes.maximum(0);
+    const residual = sizes.maximum(1);
+    return residual <= absolute || (distance * sizes.maximum(2) <= allowed && residual <= RESIDUAL_SLACK * allowed);
   }
 }

@@ -1,4 +1,4 @@
-// One subdomain's part of a multigrid V-cycle for the matrix (storage + graph Laplacian).
+// One subdomain's part of a multigrid W-cycle for the matrix (storage + graph Laplacian).
 import type { Communicator, HaloPlan } from "../communicator.js";
 import type { Kernels, Level, SparseRows } from "../kernel-bindings.generated.js";
 import { addressOf, type KernelMemory } from "../kernel-memory.js";
@@ -97,14 +97,23 @@ export class Multigrid {
     }
     const coarse = this.#stages[depth + 1].level;
     this.#kernels.smoothFromZero(level.address);
-    this.#communicator.exchange(linkHalo, level.guess, 1);
-    this.#kernels.findResidual(level.address);
-    this.#apply(transfer.restriction, level.residual, coarse.source);
-    this.cycle(depth + 1);
-    this.#communicator.exchange(transfer.prolongation.halo, coarse.answer, 1);
-    this.#kernels.multiplyAndAdd(transfer.prolongation.rows.address, addressOf(coarse.answer), addressOf(level.guess));
-    this.#communicator.exchange(linkHalo, level.guess, 1);
-    this.#kernels.smoothAgain(level.address);
+    // Coarse levels are cheap. Correcting twice there keeps the rate of convergence from falling with their number.
+    const corrections = depth === 0 || depth === this.#stages.length - 2 ? 1 : 2;
+    for (let correction = 0; correction < corrections; correction++) {
+      if (correction > 0) level.guess.set(level.answer);
+      this.#communicator.exchange(linkHalo, level.guess, 1);
+      this.#kernels.findResidual(level.address);
+      this.#apply(transfer.restriction, level.residual, coarse.source);
+      this.cycle(depth + 1);
+      this.#communicator.exchange(transfer.prolongation.halo, coarse.answer, 1);
+      this.#kernels.multiplyAndAdd(
+        transfer.prolongation.rows.address,
+        addressOf(coarse.answer),
+        addressOf(level.guess),
+      );
+      this.#communicator.exchange(linkHalo, level.guess, 1);
+      this.#kernels.smoothAgain(level.address);
+    }
   }
 
   /** The finest matrix times the last cycle's answer. */

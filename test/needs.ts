@@ -1,0 +1,29 @@
+// What some tests need beyond Node. They are skipped without it, except in CI, where they then fail.
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+export const SHARED = (process.env.HALOCLINE_DATA ??= fileURLToPath(new URL("../../shared", import.meta.url)));
+export const PYTHON = "/usr/bin/python3";
+
+const starts = (command, ...parameters) => !spawnSync(command, parameters).error;
+const hasModules = (...names) =>
+  spawnSync(PYTHON, ["-c", `import importlib.util as u; assert all(map(u.find_spec, ${JSON.stringify(names)}))`])
+    .status === 0;
+
+export const NEEDS = {
+  shared: {
+    about: "real meshes and peers' results (HALOCLINE_DATA, or ../shared)",
+    test: () => existsSync(`${SHARED}/peers/shinnecock`),
+  },
+  metis: { about: "METIS (Debian: metis)", test: () => starts("gpmetis") },
+  gmsh: { about: "Gmsh (Debian: gmsh)", test: () => starts("gmsh", "--version") },
+  ncdump: { about: "ncdump (Debian: netcdf-bin)", test: () => starts("ncdump") },
+  xarray: { about: "xarray (Debian: python3-xarray, python3-netcdf4)", test: () => hasModules("xarray", "netCDF4") },
+  qgis: { about: "QGIS (Debian: python3-qgis, qgis-providers)", test: () => hasModules("qgis") },
+  terminal: { about: "script from util-linux", test: () => spawnSync("script", ["--version"]).status === 0 },
+};
+
+export function lacks(...names: (keyof typeof NEEDS)[]) {
+  return !process.env.CI && names.some((name) => !NEEDS[name].test());
+}

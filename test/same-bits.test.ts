@@ -1,0 +1,88 @@
+import { describe, expect, test } from "vitest";
+import { inlet } from "../dist/src/mesh/generate.js";
+import { lacks } from "./needs.js";
+import { example, fort14, simulate } from "./support.js";
+
+async function fingerprint(definition, options) {
+  const { summary, text, fields } = await simulate(definition, options);
+  expect(summary.workers).toBe(options.workers);
+  expect(summary.maxSpeed).toBeGreaterThan(0.001);
+  expect(summary.budgets.volume.relativeError).toBeLessThan(1e-12);
+  const { digest, steps, solver, budgets } = summary;
+  return { digest, steps, solver, budgets, stations: text("stations.csv"), fields: (await fields()).last };
+}
+
+function shortened(name, time) {
+  const definition = example(name);
+  return { ...definition, time: { ...definition.time, ...time } };
+}
+
+const CASES = [
+  {
+    name: "the drying beach",
+    definition: shortened("tidal-beach", { duration: "10h" }),
+    counts: [2, 3, 11, 16],
+    skip: false,
+  },
+  {
+    name: "the inlet, with automatic steps",
+    definition: shortened("inlet", { duration: "5h", ramp: "2h" }),
+    counts: [2, 3, 11],
+    skip: false,
+  },
+  {
+    name: "Shinnecock",
+    definition: shortened("shinnecock", { duration: "9h", ramp: "3h" }),
+    counts: [2, 3, 11],
+    skip: lacks("shared"),
+  },
+];
+
+describe.each(CASES)("$name", ({ definition, counts, skip }) => {
+  let alone;
+  const expected = async () => (alone ??= await fingerprint(definition, { workers: 1 }));
+  test.skipIf(skip).each(counts)("keeps every bit on %i workers", async (workers) => {
+    expect(await fingerprint(definition, { workers })).toEqual(await expected());
+  });
+  test.skipIf(skip || lacks("metis")).each(counts)("keeps every bit on %i parts from METIS", async (workers) => {
+    expect(await fingerprint(definition, { workers, partitioner: "metis" })).toEqual(await expected());
+  });
+});
+
+test("the digest sees a change in the last digits of the forcing", async () => {
+  const definition = shortened("tidal-beach", { duration: "1h" });
+  const nudged = { ...definition, physics: { ...definition.physics, coriolis: 1.0000000001e-4 } };
+  expect((await simulate(nudged)).summary.digest).not.toBe((await simulate(definition)).summary.digest);
+});
+
+test("what is written does not change the run", async () => {
+  const definition = shortened("tidal-beach", { duration: "3h" });
+  const silent = await simulate({ ...definition, output: { fields: "none" } });
+  const busy = await simulate({ ...definition, output: { fields: { every: 77 } } });
+  expect(busy.summary.digest).toBe(silent.summary.digest);
+});
+
+test("results follow the user's nodes through renumbering, gaps and clockwise cells", async () => {
+  const mesh = inlet({ cells: 18, skew: 0.3 });
+  const nodes = Array.from(mesh.x, (x, node) => [node + 1, x, mesh.y[node], -mesh.bed[node]]);
+  const cells = Array.from(mesh.cellNumbers, (_, cell) =>
+    Array.from(mesh.cellNodes.subarray(3 * cell, 3 * cell + 3), (node) => node + 1),
+  );
+  const open = [Array.from(mesh.boundaries[0].nodes, (node) => node + 1)];
+  const renamed = (list) => list.map((number) => 9000 - 7 * number).reverse();
+  const shuffled = fort14(
+    nodes.map(([number, ...rest]) => [...renamed([number]), ...rest]).reverse(),
+    cells.map(renamed).reverse(),
+    open.map(renamed),
+  );
+
+  const definition = {
+    mesh: { file: "mesh" },
+    time: { duration: "1h", step: 60 },
+    boundaries: [{ at: 1, level: "0.3 * sin(t / 3000)" }],
+  };
+  const plain = await (await simulate(definition, { files: { mesh: fort14(nodes, cells, open) } })).fields();
+  const other = await (await simulate(definition, { files: { mesh: shuffled }, workers: 3 })).fields();
+  expect(other.x.toReversed()).toEqual(plain.x);
+  other.last.level.toReversed().forEach((level, node) => expect(level).toBeCloseTo(plain.last.level[node], 9));
+});

@@ -1,0 +1,41 @@
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { coordinate } from "../dist/cluster/coordinator.js";
+import { ThreadTeam } from "../dist/cluster/thread-team.js";
+import { partitionNodes, prepare } from "../dist/src/run/prepare.js";
+import { cutIntoSubdomains } from "../dist/src/run/subdomains.js";
+import { example, folderWith } from "./support.js";
+
+/** Runs the beach on three workers, with one process whose source is given. */
+async function runWith(process) {
+  const { plan } = await prepare(example("tidal-beach"), {});
+  const { setups, layout } = cutIntoSubdomains(plan, (await partitionNodes(plan.triangulation, 3, "builtin")).part, 3);
+  const folder = folderWith({ "processes.mjs": `export const createProcesses = () => [${process}];` });
+  const team = new ThreadTeam(3);
+  try {
+    await team.start(setups, pathToFileURL(`${folder}/processes.mjs`));
+    return await coordinate(team, layout, undefined, () => undefined);
+  } finally {
+    await team.close();
+  }
+}
+
+const midRun = (rank, act) =>
+  `(domain) => ({ transport() { if (domain.communicator.rank === ${rank} && domain.time > 3000) ${act}; } })`;
+
+test.each([
+  ["throws in a step", midRun(1, 'throw new Error("out of cheese")'), /^worker 1 failed: out of cheese$/],
+  [
+    "holds the coarse levels and throws",
+    midRun(0, 'throw new Error("out of cheese")'),
+    /^worker 0 failed: out of cheese$/,
+  ],
+  [
+    "throws while it starts",
+    '(domain) => { if (domain.communicator.rank === 2) throw new Error("no start"); return {}; }',
+    /^worker 2 failed: no start$/,
+  ],
+  ["dies without a word", midRun(2, "process.exit(7)"), /^worker 2 failed: .*exited with code: 7/],
+])("a worker that %s ends the run with its message", async (_, process, message) => {
+  await expect(runWith(process)).rejects.toThrow(message);
+});
