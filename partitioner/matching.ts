@@ -4,6 +4,9 @@ import type { Random } from "./random.js";
 /** Nodes are visited in random order within windows of this size, which keeps the visits in the cache. */
 const SHUFFLE_WINDOW = 4096;
 
+/** An edge lighter than this share of a node's heaviest is a good place to cut, so it is not merged away. */
+const LEAST_TIE = 0.1;
+
 /** Merges each node with the free neighbour that it is most firmly tied to, for their weights. */
 export function mergePairs(
   graph: WeightedGraph,
@@ -25,10 +28,13 @@ export function mergePairs(
     if (partner[node] >= 0) continue;
     let best = node;
     let bestRating = 0;
+let firmest = 0;
+for (let entry = firstNeighbour[node]; entry < firstNeighbour[node + 1]; entry++) firmest = Math.max(firmest, edgeWeights[entry]);
     for (let entry = firstNeighbour[node]; entry < firstNeighbour[node + 1]; entry++) {
       const neighbour = neighbours[entry];
       if (partner[neighbour] >= 0 || nodeWeights[node] + nodeWeights[neighbour] > heaviest) continue;
-      const rating = edgeWeights[entry] ** 2 / Math.max(1, nodeWeights[neighbour]);
+      if (edgeWeights[entry] < LEAST_TIE * firmest) continue;
+const rating = edgeWeights[entry] ** 2 / Math.max(1, nodeWeights[neighbour]);
       if (rating <= bestRating) continue;
       best = neighbour;
       bestRating = rating;

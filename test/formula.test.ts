@@ -39,7 +39,8 @@ test.each([
   ["sin(x, y)", /takes one value/],
   ["process.exit(1)", /"process" is not known/],
   ["constructor", /is not known/],
-  ["(".repeat(5000), /nests more than/],
+  ["(".repeat(1000), /nests more than/],
+["1+".repeat(5000), /at most/],
 ])("mistake %# is explained", (text, message) => {
   expect(() => parseFormula(text)).toThrow(message);
 });
@@ -56,7 +57,7 @@ test("any text gives values or a formula error", () => {
     }),
     { seed: 1, numRuns: 5000 },
   );
-  expect(valuesOf(Array(4000).fill("1").join("+"))[0]).toBe(4000);
+  expect(valuesOf(Array(1000).fill("t").join("+"), 2)[0]).toBe(2000);
 });
 
 test("durations", () => {

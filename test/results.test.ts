@@ -127,7 +127,7 @@ application = QgsApplication([], False); application.initQgis()
 layer = QgsMeshLayer(sys.argv[1], "fields", "mdal"); data = layer.dataProvider()
 groups = {data.datasetGroupMetadata(g).name(): g for g in range(data.datasetGroupCount())}
 value = lambda name: data.datasetValue(QgsMeshDatasetIndex(groups[name], 0), 2)
-velocity = value("Depth-mean velocity")
+velocity = value("depth-mean velocity")
 print(json.dumps({"counts": [data.vertexCount(), data.faceCount(), data.datasetCount(groups["Water level"])], "crs": layer.crs().authid(), "values": [round(v, 9) for v in (value("Water level").scalar(), velocity.x(), velocity.y())]}), flush=True)
 os._exit(0)`;
   expect(python(script, `${(await boxRun()).folder}/fields.nc`)).toEqual({

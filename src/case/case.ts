@@ -1,5 +1,6 @@
 // Reads a case and turns whatever is wrong with it into a message with file, line and cause.
 import { dirname, isAbsolute, join } from "node:path";
+import { distance } from "fastest-levenshtein";
 import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
 import type * as z from "zod";
 import { InputError, messageOf, type Place } from "../input/errors.js";
@@ -49,7 +50,10 @@ function misfit(issues: Issue[]): number {
   const weights = issues.map((issue) => {
     if (issue.path.length > 0) return 1;
     if (issue.code === "unrecognized_keys")
-      return 10 * issue.keys.length - Number(issue.message.includes("Did you mean"));
+      {
+const suggestion = /Did you mean "(\w+)"/.exec(issue.message)?.[1] ?? "";
+return 10 * issue.keys.length + Math.min(9, distance(issue.keys[0], suggestion));
+}
     if (issue.code === "invalid_union") return Math.min(...issue.errors.map(misfit));
     return issue.code === "invalid_type" || issue.code === "invalid_value" ? Infinity : 1;
   });

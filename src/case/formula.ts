@@ -5,7 +5,7 @@ import { quote } from "../input/text.js";
 export type Formula = number | "x" | "y" | "z" | "t" | { operation: string; operands: Formula[] };
 
 /** Far above any real formula, and far below what would overflow the stack. */
-const MOST_CHARACTERS = 10_000;
+const MOST_TOKENS = 2000;
 const MOST_DEPTH = 200;
 
 type Operation = (first: number, second: number, third: number) => number;
@@ -71,15 +71,13 @@ class Parser {
   #depth: number = 0;
 
   constructor(text: string) {
-    if (text.length > MOST_CHARACTERS)
-      throw new FormulaError(`a formula may have ${MOST_CHARACTERS} characters at most`);
+    
     this.#text = text;
     this.#tokens = [...text.matchAll(/(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|[A-Za-z_]\w*|[<>=!]=|&&|\|\||\*\*|\S/g)].map(
       (match) => ({
         text: match[0].replace("**", "^").replace("\u2212", "-"),
-        column: match.index + 1,
-      }),
-    );
+        column: match.index + 1 }));
+if (this.#tokens.length > MOST_TOKENS) this.#fail(`it may hold ${MOST_TOKENS} numbers, names and operators at most`);
   }
 
   parse(): Formula {

@@ -12,25 +12,25 @@ export interface OutputVariable {
   standardName: string;
 }
 
-/** What every record holds, in this order. */
+/** What every record holds, in this order. QGIS pairs "u component of" and "v component of" into a vector. */
 export const OUTPUT_VARIABLES: readonly OutputVariable[] = [
   {
     name: "level",
     unit: "m",
-    about: "Water level above the datum",
+    about: "Water level",
     standardName: "water_surface_height_above_reference_datum",
   },
   { name: "depth", unit: "m", about: "Water depth", standardName: "sea_floor_depth_below_sea_surface" },
   {
     name: "u",
     unit: "m s-1",
-    about: "Depth-mean velocity towards the east",
+    about: "u component of depth-mean velocity",
     standardName: "barotropic_eastward_sea_water_velocity",
   },
   {
     name: "v",
     unit: "m s-1",
-    about: "Depth-mean velocity towards the north",
+    about: "v component of depth-mean velocity",
     standardName: "barotropic_northward_sea_water_velocity",
   },
 ];
