@@ -105,6 +105,6 @@ export async function coordinate(
     if (!pending && !isFinished) throw new Error(`the run was stopped at t = ${Number(time.toPrecision(9))} s`);
   }
   const outcomes = await team.finish();
-  const { maxSpeed, volume, solver } = outcomes[0];
-  return { steps, digest: digestOf(outcomes, layout), maxSpeed, volume, solver };
+  const { maxSpeed, volume, solver, warnings } = outcomes[0];
+  return { steps, digest: digestOf(outcomes, layout), maxSpeed, volume, solver, warnings };
 }

@@ -21,8 +21,10 @@ export interface SharedChannels {
   size: number;
   /** Set once the run is abandoned. */
   stop: number;
-  /** For each rank: its count of reductions, and its two slots of values. */
-  reductions: { count: number; slots: number }[];
+  /** Counts every rank's arrival at every reduction. */
+  arrivals: number;
+  /** Each rank's two slots of values to reduce. */
+  offers: number[];
   channels: Channel[];
 }
 
@@ -40,7 +42,8 @@ export function createChannels(trafficByRank: Traffic[][]): SharedChannels {
     return start;
   };
   const stop = reserve(4);
-  const reductions = trafficByRank.map(() => ({ count: reserve(8), slots: reserve(2 * 8 * MOST_REDUCED_VALUES) }));
+  const arrivals = reserve(8);
+  const offers = trafficByRank.map(() => reserve(2 * 8 * MOST_REDUCED_VALUES));
   const channels = trafficByRank.flatMap((traffic, from) => {
     const capacities = new Map<number, number>();
     for (const { plan, width } of traffic) {
@@ -56,7 +59,7 @@ export function createChannels(trafficByRank: Traffic[][]): SharedChannels {
       capacity,
     }));
   });
-  return { buffer: new SharedArrayBuffer(bytes), size: trafficByRank.length, stop, reductions, channels };
+  return { buffer: new SharedArrayBuffer(bytes), size: trafficByRank.length, stop, arrivals, offers, channels };
 }
 
 /** Makes every thread that waits for another give up. */

@@ -50,7 +50,7 @@ export class ThreadCommunicator implements Communicator {
       if (channel.from === rank) this.#outgoing[channel.to] = portOf(channel);
       if (channel.to === rank) this.#incoming[channel.from] = portOf(channel);
     }
-    this.#offers = shared.reductions.map(({ slots }) =>
+    this.#offers = shared.offers.map((slots) =>
       [0, 1].map(
         (turn) => new Float64Array(shared.buffer, slots + turn * 8 * MOST_REDUCED_VALUES, MOST_REDUCED_VALUES),
       ),
@@ -84,20 +84,22 @@ export class ThreadCommunicator implements Communicator {
   /** Two slots are enough: nobody starts a third reduction before everybody has left the first. */
   reduce(values: Float64Array, combine: Combine): void {
     if (this.size === 1) return;
-    const { reductions } = this.#shared;
+    const arrivals = this.#shared.arrivals / 4;
     const count = (this.#reductionCount = (this.#reductionCount + 1) | 0);
+    const everybody = Math.imul(count, this.size);
     this.#offers[this.rank][count & 1].set(values);
-    this.#announce(reductions[this.rank].count / 4, count);
-    for (let peer = 0; peer < this.size; peer++) {
-      if (peer === this.rank) continue;
-      this.#await(reductions[peer].count / 4, count);
-      combine(values, this.#offers[peer][count & 1]);
-    }
+    if (((Atomics.add(this.#words, arrivals, 1) + 1) | 0) === everybody) this.#wake(arrivals);
+    else this.#await(arrivals, everybody);
+    for (let peer = 0; peer < this.size; peer++) if (peer !== this.rank) combine(values, this.#offers[peer][count & 1]);
+  }
+
+  #announce(counter: number, count: number): void {
+    Atomics.store(this.#words, counter, count);
+    this.#wake(counter);
   }
 
   /** The word behind a counter counts those who sleep on it, which spares the others a system call. */
-  #announce(counter: number, count: number): void {
-    Atomics.store(this.#words, counter, count);
+  #wake(counter: number): void {
     if (Atomics.load(this.#words, counter + 1) > 0) Atomics.notify(this.#words, counter);
   }
 

@@ -28,13 +28,14 @@ export function mergePairs(
     if (partner[node] >= 0) continue;
     let best = node;
     let bestRating = 0;
-let firmest = 0;
-for (let entry = firstNeighbour[node]; entry < firstNeighbour[node + 1]; entry++) firmest = Math.max(firmest, edgeWeights[entry]);
+    let firmest = 0;
+    for (let entry = firstNeighbour[node]; entry < firstNeighbour[node + 1]; entry++)
+      firmest = Math.max(firmest, edgeWeights[entry]);
     for (let entry = firstNeighbour[node]; entry < firstNeighbour[node + 1]; entry++) {
       const neighbour = neighbours[entry];
       if (partner[neighbour] >= 0 || nodeWeights[node] + nodeWeights[neighbour] > heaviest) continue;
       if (edgeWeights[entry] < LEAST_TIE * firmest) continue;
-const rating = edgeWeights[entry] ** 2 / Math.max(1, nodeWeights[neighbour]);
+      const rating = edgeWeights[entry] ** 2 / Math.max(1, nodeWeights[neighbour]);
       if (rating <= bestRating) continue;
       best = neighbour;
       bestRating = rating;

@@ -40,7 +40,7 @@ test.each([
   ["process.exit(1)", /"process" is not known/],
   ["constructor", /is not known/],
   ["(".repeat(1000), /nests more than/],
-["1+".repeat(5000), /at most/],
+  ["1+".repeat(5000), /at most/],
 ])("mistake %# is explained", (text, message) => {
   expect(() => parseFormula(text)).toThrow(message);
 });

@@ -49,11 +49,10 @@ function wording(issue: z.core.$ZodRawIssue): string | undefined {
 function misfit(issues: Issue[]): number {
   const weights = issues.map((issue) => {
     if (issue.path.length > 0) return 1;
-    if (issue.code === "unrecognized_keys")
-      {
-const suggestion = /Did you mean "(\w+)"/.exec(issue.message)?.[1] ?? "";
-return 10 * issue.keys.length + Math.min(9, distance(issue.keys[0], suggestion));
-}
+    if (issue.code === "unrecognized_keys") {
+      const suggestion = /Did you mean "(\w+)"/.exec(issue.message)?.[1] ?? "";
+      return 10 * issue.keys.length + Math.min(9, distance(issue.keys[0], suggestion));
+    }
     if (issue.code === "invalid_union") return Math.min(...issue.errors.map(misfit));
     return issue.code === "invalid_type" || issue.code === "invalid_value" ? Infinity : 1;
   });

@@ -71,13 +71,15 @@ class Parser {
   #depth: number = 0;
 
   constructor(text: string) {
-    
     this.#text = text;
     this.#tokens = [...text.matchAll(/(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|[A-Za-z_]\w*|[<>=!]=|&&|\|\||\*\*|\S/g)].map(
       (match) => ({
         text: match[0].replace("**", "^").replace("\u2212", "-"),
-        column: match.index + 1 }));
-if (this.#tokens.length > MOST_TOKENS) this.#fail(`it may hold ${MOST_TOKENS} numbers, names and operators at most`);
+        column: match.index + 1,
+      }),
+    );
+    if (this.#tokens.length > MOST_TOKENS)
+      this.#fail(`it may hold ${MOST_TOKENS} numbers, names and operators at most`);
   }
 
   parse(): Formula {

@@ -10,7 +10,7 @@ interface Json {
   json?: boolean;
 }
 
-function printRemarks({ notes, warnings }: CaseReport): void {
+function printRemarks({ notes, warnings }: Pick<CaseReport, "notes" | "warnings">): void {
   for (const note of notes) console.error(`note: ${note}`);
   for (const warning of warnings) console.error(`warning: ${warning}`);
 }
@@ -34,6 +34,7 @@ export async function runCommand(file: string, options: RunOptions): Promise<voi
     },
     onProgress: (state) => progress.update(state),
   }).finally(() => progress.close());
+  printRemarks({ notes: [], warnings: summary.warnings });
   const budget = formatNumber(summary.budgets.volume.relativeError, 2);
   console.error(
     `Took ${countOf(summary.steps, "step")} in ${formatDuration(summary.seconds.total)}; relative error of the volume budget ${budget}`,

@@ -24,16 +24,32 @@ function upstreamDepth(grid: Grid, flow: Flow, triangle: i32, velocity: Vector):
   return weights > 0 ? sum / weights : flow.triangleDepth[triangle];
 }
 
+/** The most depth that a flux may have at a corner: by the water over its bed, or by its own water if it is a source. */
+function sillDepth(grid: Grid, flow: Flow, corner: i32, surface: f64, isSource: bool): f64 {
+  const node = grid.cornerNode[corner];
+  return SILL_FACTOR * smaller(positive(surface - flow.bed[node]), isSource ? flow.depth[node] : Infinity);
+}
+
 /** Splits a depth into the part that covers the whole triangle and the part that only runs along its creek. */
-function splitDepth(grid: Grid, flow: Flow, triangle: i32, depth: f64): Vector {
-  const least = triangleLeast(grid, flow.depth, triangle);
-  if (flow.openness[triangle] === OPEN && SILL_FACTOR * least >= depth) return vector(depth, 0);
-  const nodes = grid.cornerNode;
-  const bank = bankCorner(grid, flow, triangle);
+function splitDepth(grid: Grid, flow: Flow, triangle: i32, depth: f64, velocity: Vector): Vector {
+  if (flow.openness[triangle] === OPEN && SILL_FACTOR * triangleLeast(grid, flow.depth, triangle) >= depth)
+    return vector(depth, 0);
   const surface = wetSurface(grid, flow, triangle);
-  const creekBed = larger(flow.bed[nodes[nextCorner(bank)]], flow.bed[nodes[nextCorner(nextCorner(bank))]]);
-  const whole = smaller(depth, SILL_FACTOR * positive(surface - flow.bed[nodes[bank]]));
-  return vector(whole, smaller(depth, SILL_FACTOR * (surface - creekBed)) - whole);
+  const bank = bankCorner(grid, flow, triangle);
+  const downCreek = dot(velocity, creekSlope(grid, bank));
+  const creekStart = nextCorner(bank);
+  const creek = smaller(
+    depth,
+    smaller(
+      sillDepth(grid, flow, creekStart, surface, downCreek > 0),
+      sillDepth(grid, flow, nextCorner(creekStart), surface, downCreek < 0),
+    ),
+  );
+  let whole = depth;
+  for (let corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
+    whole = smaller(whole, sillDepth(grid, flow, corner, surface, dot(velocity, grid.cornerSlope[corner]) < 0));
+  }
+  return vector(whole, positive(creek - whole));
 }
 
 function setSideDischarges(grid: Grid, flow: Flow, triangle: i32, velocity: Vector): void {
@@ -95,7 +111,7 @@ export function predictDischarge(grid: Grid, flow: Flow): void {
     }
 
     flow.fluxTheta[triangle] = theta;
-    flow.conveyance[triangle] = grid.triangleArea[triangle] * splitDepth(grid, flow, triangle, depth);
+    flow.conveyance[triangle] = grid.triangleArea[triangle] * splitDepth(grid, flow, triangle, depth, carrier);
     setSideDischarges(grid, flow, triangle, carrier);
     setSideConductances(grid, flow, triangle, theta * kick * flow.mobility[triangle]);
   }

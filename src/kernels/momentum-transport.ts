@@ -133,7 +133,7 @@ export function setViscosityAndRenewal(grid: Grid, flow: Flow, transport: Moment
     const viscosity = transport.backgroundViscosity[node] + area * rate;
     const inflow = flow.grossInflow[node] + (flow.isPrescribed[node] ? entering(grid, flow, node) : 0);
     transport.viscosity[node] = viscosity;
-    const viscous = VISCOUS_RENEWAL * viscosity * depth * transport.nodeStiffness[node];
+    const viscous = VISCOUS_RENEWAL * viscosity * flow.oldDepth[node] * transport.nodeStiffness[node];
     transport.renewal[node] = flow.step * vector((transport.advection * inflow) / area, viscous);
   }
 }
@@ -170,11 +170,16 @@ function carry(flow: Flow, transport: MomentumTransport, triangle: i32, weight: 
   transport.carried[triangle] = old + weight * (flow.velocity[triangle] - old);
 }
 
+/** The depth that takes up a gain of momentum. What is left of a draining triangle must not inherit it all. */
+function inertialDepth(flow: Flow, triangle: i32, depth: f64): f64 {
+  return larger(depth, larger(0.5 * flow.triangleDepth[triangle], flow.dryDepth));
+}
+
 /** Finds how many sweeps each triangle needs, and returns the most. */
 export function countSweeps(grid: Grid, flow: Flow, transport: MomentumTransport): i32 {
   let most = 0;
   for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
-    const depth = larger(triangleMean(grid, flow.depth, triangle), flow.dryDepth);
+    const depth = inertialDepth(flow, triangle, triangleMean(grid, flow.depth, triangle));
     const numbers =
       flow.openness[triangle] === CLOSED ? zero() : triangleMeanVector(grid, transport.renewal, triangle) / depth;
     const courant = xOf(numbers) + yOf(numbers);
@@ -278,7 +283,7 @@ export function relaxVelocity(grid: Grid, flow: Flow, transport: MomentumTranspo
     const carried = transport.carried[triangle];
     const untransported = transport.untransported[triangle];
     const depth = triangleMean(grid, flow.depth, triangle);
-    const inverseDepth = 1 / larger(depth, flow.dryDepth);
+    const inverseDepth = 1 / inertialDepth(flow, triangle, depth);
 
     const gain =
       cornerGain(grid, transport, corner, carried) +

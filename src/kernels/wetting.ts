@@ -8,6 +8,9 @@ import { along, larger, turnedLeft, Vector, zero } from "./vectors";
 /** A creek knows only one component of the velocity, so it counts for little where open triangles are near. */
 const CREEK_WEIGHT: f64 = 0.05;
 
+/** In dry depths. */
+const WALL_HEIGHT: f64 = 100;
+
 function wetLevel(flow: Flow, node: i32): f64 {
   return select<f64>(flow.level[node], -Infinity, flow.depth[node] > flow.dryDepth);
 }
@@ -95,8 +98,20 @@ export function findShore(grid: Grid, flow: Flow): void {
   }
 }
 
-/** Follows the shore after a step. In a direction that opens, the water keeps the velocity that it arrives with. */
-export function moveShore(grid: Grid, flow: Flow): void {
+/** Triangles that a wall of water would cross in one step, on entering this one; 0 for a gentle shore. */
+function frontCourant(grid: Grid, flow: Flow, triangle: i32): f64 {
+  const height = wetSurface(grid, flow, triangle) - flow.bed[grid.cornerNode[bankCorner(grid, flow, triangle)]];
+  return height > WALL_HEIGHT * flow.dryDepth
+    ? sqrt(flow.gravity * height) * flow.step * grid.inverseSize[triangle]
+    : 0;
+}
+
+/**
+ * Follows the shore after a step. In a direction that opens, the water keeps the velocity that it arrives with.
+ * Returns the largest Courant number of a flood front, which can only move one triangle in a step.
+ */
+export function moveShore(grid: Grid, flow: Flow): f64 {
+  let fastestFront: f64 = 0;
   for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
     const before = flow.openness[triangle];
     const now = opennessOf(grid, flow, triangle);
@@ -106,5 +121,7 @@ export function moveShore(grid: Grid, flow: Flow): void {
     setOpenness(grid, flow, triangle, now);
     flow.velocity[triangle] = passable(grid, flow, triangle, now, velocity);
     flow.transportAcceleration[triangle] = zero();
+    if (before === CLOSED) fastestFront = larger(fastestFront, frontCourant(grid, flow, triangle));
   }
+  return fastestFront;
 }

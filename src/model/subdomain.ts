@@ -11,6 +11,8 @@ import { Totals } from "./totals.js";
 /** No coastal current or dam break comes near this [m s-1]. */
 const SPEED_LIMIT = 150;
 
+const FRONT_COURANT_LIMIT = 4;
+
 /** What a stretch of steps produced. All but the records is the same on every subdomain. */
 export interface Advance extends Records {
   time: number;
@@ -28,6 +30,8 @@ export interface Outcome {
   /** [m3] */
   volume: { initial: number; final: number; inflow: number };
   solver: { solves: number; iterations: number };
+  /** Why the results may be poor. */
+  warnings: string[];
 }
 
 export class Subdomain {
@@ -39,6 +43,7 @@ export class Subdomain {
   readonly #state: StateField[];
   readonly #sum: Totals;
   readonly #initialVolume: number;
+  #fastestFront: number = 0;
 
   /** All subdomains are built together, because they exchange their first record. */
   constructor(setup: SubdomainSetup, communicator: Communicator, processes: Process[]) {
@@ -93,6 +98,7 @@ export class Subdomain {
   finish(): Outcome {
     const { memory, grid, flow } = this.domain;
     const { solves, iterations } = this.#surface.solver;
+    const front = this.domain.largest(this.#fastestFront);
     return {
       state: this.#state.map((field) => ({ ...field, values: field.values.slice() })),
       maxSpeed: this.#largestSpeed(),
@@ -102,6 +108,12 @@ export class Subdomain {
         inflow: this.#dot(flow.admitted, memory.doubles(grid.ownNodeCount).fill(1)),
       },
       solver: { solves, iterations },
+      warnings:
+        front > FRONT_COURANT_LIMIT
+          ? [
+              `a flood front should have crossed ${Math.round(front)} triangles in one step, but can cross only one, so it was held back. Shorten time.step, or set it to auto`,
+            ]
+          : [],
     };
   }
 
@@ -115,7 +127,7 @@ export class Subdomain {
     this.#surface.solve();
     this.#surface.moveWater();
     for (const act of this.#stages.transport) act();
-    kernels.moveShore(grid.address, flow.address);
+    this.#fastestFront = Math.max(this.#fastestFront, kernels.moveShore(grid.address, flow.address));
     this.#clock.finishStep();
     if (this.#largestSpeed() > SPEED_LIMIT) this.#reportRunaway();
     this.#recorder.afterStep();

@@ -31,6 +31,8 @@ export interface Summary {
   budgets: { volume: Budget };
   /** Linear solves for the free surface, and their conjugate-gradient iterations in all. */
   solver: { solves: number; iterations: number };
+  /** What the run noticed that may make its results poor. */
+  warnings: string[];
   seconds: { total: number; stepping: number };
   peakMemoryBytes: number;
 }

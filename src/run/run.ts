@@ -72,7 +72,7 @@ export async function run(source: string | CaseInput, options: RunOptions = {}):
     try {
       await team.start(setups.splice(0), PROCESS_MODULE);
       const started = performance.now();
-      const { steps, digest, maxSpeed, volume, solver } = await coordinate(
+      const { steps, digest, maxSpeed, volume, solver, warnings } = await coordinate(
         team,
         layout,
         options.signal,
@@ -96,6 +96,7 @@ export async function run(source: string | CaseInput, options: RunOptions = {}):
         maxSpeed,
         budgets: { volume: closeBudget(volume) },
         solver,
+        warnings,
         seconds: { total: (ended - began) / 1000, stepping: (ended - started) / 1000 },
         peakMemoryBytes: 1024 * process.resourceUsage().maxRSS,
       };
