@@ -18,7 +18,9 @@ import { dot, larger, positive, smaller, turnedLeft, vector, Vector, xOf, yOf, z
 import { passable } from "./wetting";
 
 /** Von Neumann and Richtmyer's viscosity, BORE_VISCOSITY * area * convergence, keeps a bore from ringing [1]. */
-const BORE_VISCOSITY: f64 = 1;
+const BORE_VISCOSITY: f64 = 3;
+/** It adds at most this to the Courant number, so that a bore stays where momentum is conserved exactly. */
+const MOST_BORE_NUMBER: f64 = 1;
 /**
  * A Laplacian between neighbouring triangles damps their checkerboard at 24 viscosity / edge^2, six times the diagonal
  * of the Laplacian on the nodes. The nodes cannot see that pattern, so its damping is given this rate [1].
@@ -32,6 +34,8 @@ const SWEEPS_PER_COURANT: f64 = 3;
 const SWEEPS_PER_VISCOUS_NUMBER: f64 = 0.5;
 const SWEEP_DAMPING: f64 = 2;
 const MOST_IMPLICIT: f64 = 0.65;
+/** Up to this the sweeps converge so well that the last pass can go all the way, which conserves momentum exactly. */
+const FULL_STEP_COURANT: f64 = 2.5;
 const MOST_SWEEPS: f64 = 100;
 
 @unmanaged
@@ -128,13 +132,17 @@ export function setViscosityAndRenewal(grid: Grid, flow: Flow, transport: Moment
     const piling = (depth - flow.oldDepth[node]) / (flow.step * larger(depth, flow.dryDepth));
     const convergence = positive(smaller(piling, -xOf(alongX) - yOf(alongY)));
 
-    const rate =
-      smagorinsky * sqrt(tension * tension + shear * shear) + transport.advection * BORE_VISCOSITY * convergence;
-    const viscosity = transport.backgroundViscosity[node] + area * rate;
+    const numberPerViscosity = VISCOUS_RENEWAL * flow.step * transport.nodeStiffness[node];
+    const bore =
+      transport.advection * smaller(BORE_VISCOSITY * area * convergence, MOST_BORE_NUMBER / numberPerViscosity);
+    const viscosity =
+      transport.backgroundViscosity[node] + smagorinsky * area * sqrt(tension * tension + shear * shear) + bore;
     const inflow = flow.grossInflow[node] + (flow.isPrescribed[node] ? entering(grid, flow, node) : 0);
     transport.viscosity[node] = viscosity;
-    const viscous = VISCOUS_RENEWAL * viscosity * flow.oldDepth[node] * transport.nodeStiffness[node];
-    transport.renewal[node] = flow.step * vector((transport.advection * inflow) / area, viscous);
+    transport.renewal[node] = vector(
+      (transport.advection * flow.step * inflow) / area,
+      viscosity * numberPerViscosity * flow.oldDepth[node],
+    );
   }
 }
 
@@ -186,7 +194,11 @@ export function countSweeps(grid: Grid, flow: Flow, transport: MomentumTransport
     transport.courant[triangle] = courant;
     transport.triangleSweeps[triangle] = 0;
     if (!(xOf(numbers) + 0.5 * yOf(numbers) > EXPLICIT_COURANT)) continue;
-    const sweeps = i32(smaller(MOST_SWEEPS, ceil(dot(numbers, vector(SWEEPS_PER_COURANT, SWEEPS_PER_VISCOUS_NUMBER)))));
+    const wanted =
+      courant <= FULL_STEP_COURANT
+        ? SWEEPS_PER_COURANT * courant
+        : dot(numbers, vector(SWEEPS_PER_COURANT, SWEEPS_PER_VISCOUS_NUMBER));
+    const sweeps = i32(smaller(MOST_SWEEPS, ceil(wanted)));
     transport.triangleSweeps[triangle] = sweeps;
     carry(flow, transport, triangle, implicitness(courant));
     if (sweeps > most) most = sweeps;
@@ -274,7 +286,13 @@ function cornerGain(grid: Grid, transport: MomentumTransport, corner: i32, carri
 }
 
 /** Moves each velocity towards the one that balances its momentum: all the way, unless that would be unstable. */
-export function relaxVelocity(grid: Grid, flow: Flow, transport: MomentumTransport, triangles: Selection): void {
+export function relaxVelocity(
+  grid: Grid,
+  flow: Flow,
+  transport: MomentumTransport,
+  triangles: Selection,
+  isLastPass: i32,
+): void {
   for (let position = 0; position < triangles.count; position++) {
     const triangle = triangles.items[position];
     const openness = flow.openness[triangle];
@@ -299,11 +317,11 @@ export function relaxVelocity(grid: Grid, flow: Flow, transport: MomentumTranspo
     const change = gain * (inverseDepth * (1.0 / 3.0)) + newWater * (carried - old - (1 - flow.theta) * oldForces);
     const balanced = untransported + passable(grid, flow, triangle, openness, change);
 
-    if (transport.triangleSweeps[triangle] === 0) {
+    const courant = transport.courant[triangle];
+    if (isLastPass && courant <= FULL_STEP_COURANT) {
       flow.velocity[triangle] = balanced;
       continue;
     }
-    const courant = transport.courant[triangle];
     const weight = implicitness(courant);
     flow.velocity[triangle] = estimate + (balanced - estimate) / larger(1, 0.5 + SWEEP_DAMPING * weight * courant);
     carry(flow, transport, triangle, weight);

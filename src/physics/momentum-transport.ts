@@ -89,11 +89,12 @@ export function momentumTransport({ advection, viscosity, smagorinsky }: Momentu
       kernels.fitNodeMotion(grid, flow, work.address, nodes.address);
       domain.exchange(work.motion, 6);
     };
-    const relax = ({ nodes, edges, triangles }: Region): void => {
+    const relax = (region: Region): void => {
+      const { nodes, edges, triangles } = region;
       kernels.momentumFlux(grid, flow, work.address, edges.address);
       kernels.sumMomentumGain(grid, flow, work.address, nodes.address);
       domain.exchange(work.gain, 2);
-      kernels.relaxVelocity(grid, flow, work.address, triangles.address);
+      kernels.relaxVelocity(grid, flow, work.address, triangles.address, Number(region === everywhere));
     };
     const narrow = (from: Region, sweep: number): void => {
       kernels.selectAtLeast(from.triangles.address, stiff.triangles.address, addressOf(work.triangleSweeps), sweep);

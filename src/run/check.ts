@@ -5,7 +5,7 @@ import { OUTPUT_VARIABLES } from "../model/recorder.js";
 import { type CaseOptions, partitionNodes, prepare } from "./prepare.js";
 
 /** Fitted to the peak memory of runs from 6,000 to 2 million triangles [bytes]. */
-const MEMORY = { process: 150e6, worker: 25e6, triangle: 2400 };
+const MEMORY = { process: 190e6, worker: 15e6, triangle: 3600 };
 /** A time, a name and some 20 characters for each number [bytes]. */
 const STATION_ROW = 40 + 20 * OUTPUT_VARIABLES.length;
 
