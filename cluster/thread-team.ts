@@ -9,7 +9,7 @@ import type { SubdomainSetup } from "../src/model/setup.js";
 import { haloPlansOf } from "../src/model/solver/hierarchy.js";
 import type { Advance, Outcome } from "../src/model/subdomain.js";
 import type { Team } from "./coordinator.js";
-import { endpointOf } from "./endpoint.js";
+
 import { createChannels, type SharedChannels, stopChannels } from "./shared-channels.js";
 import type { SubdomainService, WorkerTask } from "./worker.js";
 
@@ -49,7 +49,7 @@ export class ThreadTeam implements Team {
       this.#pool
         .run({ port: workerPort }, { transferList: [workerPort] as never })
         .catch((error: unknown) => this.#fail(`worker ${rank}`, error));
-      return { port, service: wrap<SubdomainService>(endpointOf(port)) };
+      return { port, service: wrap<SubdomainService>(port) };
     });
   }
 

@@ -6,7 +6,7 @@ import { unpack } from "msgpackr";
 import type { Process } from "../src/model/process.js";
 import type { SubdomainSetup } from "../src/model/setup.js";
 import { type Advance, type Outcome, Subdomain } from "../src/model/subdomain.js";
-import { endpointOf } from "./endpoint.js";
+
 import type { SharedChannels } from "./shared-channels.js";
 import { ThreadCommunicator } from "./thread-communicator.js";
 
@@ -36,6 +36,6 @@ export default async function serveSubdomain({ port }: WorkerTask): Promise<void
     advance: (mostSteps) => subdomain.advance(mostSteps),
     finish: () => subdomain.finish(),
   };
-  expose(service, endpointOf(port));
+  expose(service, port);
   await once(port, "close");
 }

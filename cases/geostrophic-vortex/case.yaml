@@ -1,6 +1,6 @@
 title: A balanced vortex, which should stay as it is
 mesh:
-  rectangle: { size: [160000, 160000], origin: [-80000, -80000], depth: 100, cells: [110, 110], skew: 0.4 }
+  rectangle: { size: [160000, 160000], origin: [-80000, -80000], depth: 100, cells: [140, 140], skew: 0.4 }
 time: { duration: 10d, step: 30min }
 physics: { coriolis: 1e-4, friction: none }
 initial:    # fastest, at 0.2 m/s, 20 km from the centre; the slope balances the Coriolis and centrifugal forces

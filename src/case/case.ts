@@ -23,7 +23,8 @@ const TYPE_NAMES: Record<string, string> = {
 
 function describeValue(value: unknown): string {
   if (typeof value === "string") return quote(value);
-  if (typeof value !== "object" || value === null) return value === null ? "empty" : String(value);
+  if (typeof value === "number" || typeof value === "boolean") return String(value);
+  if (value === null || value === undefined) return "empty";
   return Array.isArray(value) ? "a list" : "keys with values";
 }
 

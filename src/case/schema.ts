@@ -30,18 +30,20 @@ const skew = z
   .describe("Moves nodes at random by up to half this share of a cell, and mixes the diagonals");
 const depth = z.number().default(10).describe("Depth below the datum [m]");
 
-const grid = (directions: string) => ({
+const grid = {
   cells: pair(z.int().min(1), "two counts")
     .refine(
       ([columns, rows]) => columns * rows <= MOST_GENERATED_CELLS,
       `may make ${MOST_GENERATED_CELLS} cells at most`,
     )
-    .meta({ kind: "two counts", description: `Cells ${directions}` }),
+    .meta({ kind: "two counts", description: "Cells in the first direction (x, length or radius) and in the second" }),
   skew: skew.default(0),
   quads: z.boolean().default(false).describe("Keep quadrilaterals instead of triangles"),
-});
+};
 
-const openSides = <const Sides extends readonly string[]>(sides: Sides) =>
+const openSides = <const Sides extends readonly string[]>(
+  sides: Sides,
+): z.ZodDefault<z.ZodArray<z.ZodEnum<z.util.ToEnum<Sides[number]>>>> =>
   z
     .array(z.enum(sides))
     .default([])
@@ -56,7 +58,7 @@ const mesh = section({
     size: pair(metres, "[length, width]").describe("Along x and y, in mesh coordinates"),
     origin: point.default([0, 0]).describe("The south-west corner"),
     depth,
-    ...grid("along x and y"),
+    ...grid,
     open: openSides(SIDES.rectangle),
   })
     .optional()
@@ -68,7 +70,7 @@ const mesh = section({
     depth,
     endDepth: z.number().optional().describe("Reached linearly; the same as `depth` if left out [m]"),
     bend: z.number().gt(-360).lt(360).default(0).describe("Turn to the left from start to end [degrees]"),
-    ...grid("along and across"),
+    ...grid,
     open: openSides(SIDES.channel),
   })
     .optional()
@@ -84,7 +86,7 @@ const mesh = section({
       .default(90)
       .describe("Anticlockwise from the x axis; 360 closes the ring [degrees]"),
     depth,
-    ...grid("along the radius and around"),
+    ...grid,
     open: openSides(SIDES.annulus),
   })
     .optional()

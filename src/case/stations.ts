@@ -1,6 +1,6 @@
 import { InputError, type Place } from "../input/errors.js";
 import { parseTable } from "../input/table.js";
-import { quote, readText } from "../input/text.js";
+import { decodeText, encodingOf, LEGACY_ENCODING, quote, readBytes } from "../input/text.js";
 import { createLocator, type Location } from "../mesh/locate.js";
 import { rangeOf } from "../mesh/mesh.js";
 import type { Site } from "./site.js";
@@ -16,7 +16,7 @@ interface NamedPoint {
   place: Place | undefined;
 }
 
-function namedPoints({ source }: Site): NamedPoint[] {
+function namedPoints({ source, warnings }: Site): NamedPoint[] {
   const path = ["output", "stations", "at"];
   const at = source.definition.output.stations?.at ?? {};
   if (typeof at.file !== "string") {
@@ -29,7 +29,12 @@ function namedPoints({ source }: Site): NamedPoint[] {
   }
   const file = source.resolve(at.file, path);
   const columns = { name: ["station"], x: ["lon", "longitude", "easting"], y: ["lat", "latitude", "northing"] };
-  return parseTable(readText(file, source.placeOf([...path, "file"])), file, columns).map((row) => ({
+  const bytes = readBytes(file, source.placeOf([...path, "file"]));
+  if (encodingOf(bytes) === LEGACY_ENCODING)
+    warnings.push(
+      `${file} is not UTF-8, so it is read as ${LEGACY_ENCODING}. If its names come out wrong, save it as UTF-8`,
+    );
+  return parseTable(decodeText(bytes, file), file, columns).map((row) => ({
     name: row.text("name"),
     x: row.number("x"),
     y: row.number("y"),

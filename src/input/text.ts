@@ -28,11 +28,13 @@ export function readBytes(file: string, namedAt?: Place): Buffer {
   }
 }
 
-function encodingOf(bytes: Buffer): string {
+export const LEGACY_ENCODING = "windows-1252";
+
+export function encodingOf(bytes: Buffer): string {
   const mark = bytes.subarray(0, 2).toString("hex");
   if (mark === "fffe" || (bytes[0] > 0 && bytes[1] === 0 && bytes[3] === 0)) return "utf-16le";
   if (mark === "feff" || (bytes[0] === 0 && bytes[1] > 0 && bytes[2] === 0)) return "utf-16be";
-  return isUtf8(bytes) ? "utf-8" : "windows-1252";
+  return isUtf8(bytes) ? "utf-8" : LEGACY_ENCODING;
 }
 
 /** UTF-8, UTF-16 or Windows' western code page, with any line ends, as text whose lines end in \n. */
