@@ -41,8 +41,12 @@ export async function benchmarkKernels(): Promise<string> {
   const memory = new Uint8Array(subdomain.domain.memory.doubles(0).buffer);
   const saved = memory.slice();
   const bench = new Bench({ time: 0, iterations: 64, warmupTime: 0, warmupIterations: 8 });
-  for (const [name, [[kernel, parameters]]] of calls)
-    bench.add(name, () => void kernel(...parameters), { beforeEach: () => memory.set(saved), async: false });
+  for (const [name, list] of calls) {
+    bench.add(name, () => list.forEach(([kernel, parameters]) => kernel(...parameters)), {
+      beforeEach: () => memory.set(saved),
+      async: false,
+    });
+  }
   await bench.run();
 
   const triangles = setup.grid.triangleCount;
@@ -52,7 +56,7 @@ export async function benchmarkKernels(): Promise<string> {
   }));
   rows.sort((left, right) => right.nanoseconds - left.nanoseconds);
   return formatTable([
-    ["Kernel", `First call of a step [ns per triangle, of ${triangles}]`, "Calls in the step"],
+    ["Kernel", `ns per triangle and step (${triangles} triangles)`, "Calls in the step"],
     ...rows.map(({ name, nanoseconds }) => [name, nanoseconds.toFixed(1), String(calls.get(name)?.length)]),
   ]);
 }

@@ -8,7 +8,7 @@ import { formatTable } from "../src/cli/format.js";
 import { exampleFile } from "../src/run/examples.js";
 
 const DAYS = 3;
-const REPEATS = 3;
+const ROUNDS = 3;
 const HALOCLINE = fileURLToPath(new URL("../src/cli/main.js", import.meta.url));
 
 export interface Peer {
@@ -42,32 +42,33 @@ function schismSeconds({ executable, deck }: Peer, data: string, scratch: string
 export function benchmarkShinnecock(data: string, schism: Peer | undefined): string {
   const scratch = mkdtempSync(join(tmpdir(), "halocline-bench-"));
   try {
-    const ours = (prefix: string[], workers: number): number => {
-      const command = [
-        ...prefix,
-        process.execPath,
-        HALOCLINE,
-        "run",
-        exampleFile("shinnecock"),
-        "--out",
-        join(scratch, "results"),
-        "--overwrite",
-        "--workers",
-        String(workers),
-      ];
-      return Array.from({ length: REPEATS }, () => secondsOf(command)).sort((left, right) => left - right)[
-        REPEATS >> 1
-      ];
-    };
-    const oneCore = ours(ONE_CORE, 1);
-    const peer = schism && schismSeconds(schism, data, scratch);
+    const ours = (workers: number): string[] => [
+      process.execPath,
+      HALOCLINE,
+      "run",
+      exampleFile("shinnecock"),
+      "--out",
+      join(scratch, "results"),
+      "--overwrite",
+      "--workers",
+      String(workers),
+    ];
+    // The rounds alternate, so that a machine whose speed drifts slows all alike.
+    const rounds = Array.from({ length: ROUNDS }, () => [
+      secondsOf([...ONE_CORE, ...ours(1)]),
+      secondsOf(ours(2)),
+      schism ? schismSeconds(schism, data, scratch) : NaN,
+    ]);
+    const [oneCore, twoWorkers, peer] = rounds[0].map(
+      (_, column) => rounds.map((round) => round[column]).sort((left, right) => left - right)[ROUNDS >> 1],
+    );
     const table = formatTable([
       ["Shinnecock", "Seconds per simulated day"],
       ["Halocline, one core", (oneCore / DAYS).toFixed(2)],
-      ["Halocline, two workers", (ours([], 2) / DAYS).toFixed(2)],
-      ...(peer ? [["SCHISM, one core", (peer / DAYS).toFixed(2)]] : []),
+      ["Halocline, two workers", (twoWorkers / DAYS).toFixed(2)],
+      ...(schism ? [["SCHISM, one core", (peer / DAYS).toFixed(2)]] : []),
     ]);
-    return `${table}\n${peer ? `On one core Halocline is ${(peer / oneCore).toFixed(1)} times as fast as SCHISM` : "Pass --schism PATH for the ratio to SCHISM"}`;
+    return `${table}\n${schism ? `On one core Halocline is ${(peer / oneCore).toFixed(1)} times as fast as SCHISM` : "Pass --schism PATH for the ratio to SCHISM"}`;
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

@@ -113,9 +113,9 @@ const time = section({
   start: moment.optional().describe(`UTC unless it says otherwise; ${DEFAULT_START.slice(0, 10)} if left out`),
   duration: duration.describe("Length of the run"),
   step: either("a duration or auto", [z.literal("auto"), duration])
-    .default("auto")
+    .prefault("auto")
     .describe("`auto` follows the flow"),
-  ramp: durationOrZero.default(0).describe("Eases boundaries and weather in over this time, as half a cosine wave"),
+  ramp: durationOrZero.prefault(0).describe("Eases boundaries and weather in over this time, as half a cosine wave"),
   theta: z
     .number()
     .min(0.5)

@@ -1,6 +1,6 @@
 // Typed views of arrays that the host allocates. A view is only an address: it has no length and no bounds check.
 // The alias of a record's member says where its values live, which lets the host allocate it.
-import { Vector } from "./vectors";
+import { vector, Vector, xOf } from "./vectors";
 
 @unmanaged
 export class Scalars {
@@ -35,9 +35,14 @@ export class Vectors {
   }
 }
 
-/** The same numbers taken two at a time. The host pads every array with zeros to a whole number of pairs. */
+/** The same numbers taken two at a time. The host pads every array so that its last pair exists. */
 export function inPairs(values: Scalars): Vectors {
   return changetype<Vectors>(values);
+}
+
+/** A pair's values, less the second if that lies past the first `count` numbers. */
+export function withinCount(values: Vector, pair: i32, count: i32): Vector {
+  return 2 * pair + 1 < count ? values : vector(xOf(values), 0);
 }
 
 export type NodeScalars = Scalars;

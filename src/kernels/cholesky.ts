@@ -9,8 +9,8 @@ export function factorLevel(level: Level, factor: Scalars): void {
   for (let row = 0; row < size; row++) {
     for (let column = 0; column < row; column++) factor[row * size + column] = 0;
     factor[row * size + row] = level.diagonal[row];
-    for (let link = links.first[row]; link < links.first[row + 1]; link++) {
-      if (links.column[link] < row) factor[row * size + links.column[link]] = -links.value[link];
+    for (let link = 2 * links.first[row >> 2] + (row & 3); link < 2 * links.first[(row >> 2) + 1]; link += 4) {
+      if (links.column[link] < row) factor[row * size + links.column[link]] -= links.value[link];
     }
     for (let column = 0; column <= row; column++) {
       let sum = factor[row * size + column];

@@ -11,19 +11,19 @@ const DRAINED_STORAGE: f64 = 1e-9;
 @unmanaged
 export class SurfaceSystem {
   /** [m] */
-  levelChange!: NodeScalars;
+  levelChange: NodeScalars;
   /** 1 where the node gives all its water during the step. Its level change then only holds the outflow back. */
-  isDrained!: NodeIndices;
+  isDrained: NodeIndices;
   /** Conductance times step [m2]. */
-  coupling!: EdgeScalars;
+  coupling: EdgeScalars;
   /** The same, but 0 on edges to prescribed nodes [m2]. */
-  weight!: EdgeScalars;
+  weight: EdgeScalars;
   /** [m2] */
-  storage!: NodeScalars;
+  storage: NodeScalars;
   /** Volume that the present level change leaves unexplained [m3]. */
-  imbalance!: NodeScalars;
+  imbalance: NodeScalars;
   /** The solver's answer, to be added to the level change [m]. */
-  correction!: NodeScalars;
+  correction: NodeScalars;
 }
 
 export function sumDischarges(grid: Grid, flow: Flow): void {

@@ -54,7 +54,7 @@ function splitDepth(grid: Grid, flow: Flow, triangle: i32, depth: f64, velocity:
 
 function setSideDischarges(grid: Grid, flow: Flow, triangle: i32, velocity: Vector): void {
   const corner = 3 * triangle;
-  const conveyance = flow.conveyance[triangle];
+  const conveyance = grid.triangleArea[triangle] * flow.fluxDepth[triangle];
   const transport = velocity * (xOf(conveyance) * (1.0 / 3.0));
   const intoFirst = dot(transport, grid.cornerSlope[corner]);
   const intoSecond = dot(transport, grid.cornerSlope[corner + 1]);
@@ -70,21 +70,19 @@ function setSideDischarges(grid: Grid, flow: Flow, triangle: i32, velocity: Vect
 /** `response` is the change of the flux's velocity per unit change of slope [m s-1]. */
 function setSideConductances(grid: Grid, flow: Flow, triangle: i32, response: f64): void {
   const corner = 3 * triangle;
-  const conveyance = response * flow.conveyance[triangle];
-  const first = grid.cornerSlope[corner];
-  const second = grid.cornerSlope[corner + 1];
-  const third = grid.cornerSlope[corner + 2];
-  flow.sideConductance[corner] = -xOf(conveyance) * dot(second, third);
-  flow.sideConductance[corner + 1] = -xOf(conveyance) * dot(third, first);
-  flow.sideConductance[corner + 2] = -xOf(conveyance) * dot(first, second);
-  if (yOf(conveyance) === 0) return;
+  const depths = response * flow.fluxDepth[triangle];
+  flow.sideConductance[corner] = xOf(depths) * grid.sideStiffness[corner];
+  flow.sideConductance[corner + 1] = xOf(depths) * grid.sideStiffness[corner + 1];
+  flow.sideConductance[corner + 2] = xOf(depths) * grid.sideStiffness[corner + 2];
+  if (yOf(depths) === 0) return;
   const bank = bankCorner(grid, flow, triangle);
   const slope = creekSlope(grid, bank);
-  flow.sideConductance[bank] += yOf(conveyance) * dot(slope, slope);
+  flow.sideConductance[bank] += yOf(depths) * grid.triangleArea[triangle] * dot(slope, slope);
 }
 
 /** The discharges if the surface kept its slope, and how they answer a change of level. */
 export function predictDischarge(grid: Grid, flow: Flow): void {
+  const inverseGravity = 1 / flow.gravity;
   const kick = flow.gravity * flow.theta * flow.step;
   for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
     if (flow.openness[triangle] === CLOSED) {
@@ -94,9 +92,11 @@ export function predictDischarge(grid: Grid, flow: Flow): void {
     }
     const velocity = flow.velocity[triangle];
     const meanDepth = flow.triangleDepth[triangle];
+    const inverseDepth = flow.inverseDepth[triangle];
+    const inverseSize = grid.inverseSize[triangle];
     const speed = length(velocity);
-    const froude = smaller(1, speed / sqrt(flow.gravity * meanDepth));
-    const courant = speed * flow.step * grid.inverseSize[triangle];
+    const froude = smaller(1, speed * sqrt(inverseDepth * inverseGravity));
+    const courant = speed * flow.step * inverseSize;
 
     // The flux uses the old depth, which amplifies waves that run with the current in proportion to the Froude number.
     // Leaning towards the new velocity cancels that. In short steps the transport's own damping does most of it.
@@ -104,14 +104,17 @@ export function predictDischarge(grid: Grid, flow: Flow): void {
     const carrier = velocity + theta * flow.predictedChange[triangle];
 
     let depth = meanDepth;
-    const drop = flow.surfaceDrop[triangle];
-    if (drop > STEEP_SURFACE * meanDepth) {
-      const steepness = smaller(1, (drop / meanDepth - STEEP_SURFACE) / STEEP_SPAN);
+    const gentleSlope = STEEP_SURFACE * meanDepth * inverseSize;
+    if (flow.slopeSquared[triangle] > gentleSlope * gentleSlope) {
+      const steepness = smaller(
+        1,
+        (sqrt(flow.slopeSquared[triangle]) - gentleSlope) / (STEEP_SPAN * meanDepth * inverseSize),
+      );
       depth += steepness * froude * (upstreamDepth(grid, flow, triangle, carrier) - meanDepth);
     }
 
     flow.fluxTheta[triangle] = theta;
-    flow.conveyance[triangle] = grid.triangleArea[triangle] * splitDepth(grid, flow, triangle, depth, carrier);
+    flow.fluxDepth[triangle] = splitDepth(grid, flow, triangle, depth, carrier);
     setSideDischarges(grid, flow, triangle, carrier);
     setSideConductances(grid, flow, triangle, theta * kick * flow.mobility[triangle]);
   }

@@ -18,77 +18,79 @@ export const CREEK = 2;
 @unmanaged
 export class Flow {
   /** Length of this step [s]. */
-  step!: f64;
+  step: f64;
   /** Weight of the new time level in the surface slope [1]. */
-  theta!: f64;
+  theta: f64;
   /** [m s-2] */
-  gravity!: f64;
+  gravity: f64;
   /** A node with no more water than this is dry [m]. */
-  dryDepth!: f64;
+  dryDepth: f64;
 
   /** [m] */
-  bed!: NodeScalars;
+  bed: NodeScalars;
   /** The level that holds the node's water exactly [m]. */
-  level!: NodeScalars;
+  level: NodeScalars;
   /**
    * The level as the last solve found it, whose slope drives the flow [m]. It differs from `level` by the solve's residual,
    * which is tiny but rough: as a slope it would cost the next solve more iterations the finer the mesh.
    */
-  head!: NodeScalars;
+  head: NodeScalars;
   /** level - bed, at the end and at the start of the step [m]. */
-  depth!: NodeScalars;
-  oldDepth!: NodeScalars;
+  depth: NodeScalars;
+  oldDepth: NodeScalars;
   /** Rise of the head over the last step [m s-1]. */
-  levelRate!: NodeScalars;
+  levelRate: NodeScalars;
   /** How far the last step's rise was from going on as in the step before [m]. */
-  surprise!: NodeScalars;
+  surprise: NodeScalars;
   /** 1 where the level is prescribed. */
-  isPrescribed!: NodeIndices;
+  isPrescribed: NodeIndices;
   /** The level that such a node must reach at the end of the step [m]. */
-  prescribedLevel!: NodeScalars;
+  prescribedLevel: NodeScalars;
   /** Water that has entered at such a node since the start [m3]. */
-  admitted!: NodeScalars;
-  /** Stress on the surface over the water's density [m2 s-2]. */
-  surfaceStress!: NodeVectors;
+  admitted: NodeScalars;
+
   /** Mean velocity of the triangles around a node, for those that are being flooded [m s-1]. */
-  nodeVelocity!: NodeVectors;
+  nodeVelocity: NodeVectors;
 
   /** [m s-1] */
-  velocity!: TriangleVectors;
-  oldVelocity!: TriangleVectors;
+  velocity: TriangleVectors;
+  oldVelocity: TriangleVectors;
   /** Change of velocity over the step if the surface kept its old slope [m s-1]. */
-  predictedChange!: TriangleVectors;
+  predictedChange: TriangleVectors;
   /** Acceleration by advection and viscosity in the last step [m s-2]. */
-  transportAcceleration!: TriangleVectors;
+  transportAcceleration: TriangleVectors;
+  /** Stress on the surface over the water's density [m2 s-2]. */
+  surfaceStress: TriangleVectors;
   /** [s-1] */
-  coriolis!: TriangleScalars;
+  coriolis: TriangleScalars;
   /** Bed stress over density is (drag |u| + linearFriction depth) u; [1] and [s-1]. */
-  drag!: TriangleScalars;
-  linearFriction!: TriangleScalars;
+  drag: TriangleScalars;
+  linearFriction: TriangleScalars;
   /** Share of a push that survives friction during the step [1]. */
-  mobility!: TriangleScalars;
-  /** Mean depth at the start of the step [m]. */
-  triangleDepth!: TriangleScalars;
-  /** Slope of the old surface times the triangle's size [m]. */
-  surfaceDrop!: TriangleScalars;
-  /** Area times the depth that carries the flux: across the whole triangle, and along its creek alone [m3]. */
-  conveyance!: TriangleVectors;
+  mobility: TriangleScalars;
+  /** Mean depth at the start of the step [m], and one over it where the triangle is not closed. */
+  triangleDepth: TriangleScalars;
+  inverseDepth: TriangleScalars;
+  /** Square of the old surface's slope [1]. */
+  slopeSquared: TriangleScalars;
+  /** The depth that carries the flux: across the whole triangle, and along its creek alone [m]. */
+  fluxDepth: TriangleVectors;
   /** Weight of the new velocity in the flux [1]. */
-  fluxTheta!: TriangleScalars;
+  fluxTheta: TriangleScalars;
   /** CLOSED, OPEN or CREEK. */
-  openness!: TriangleIndices;
+  openness: TriangleIndices;
   /** Weight of the triangle's velocity in means at its nodes; 0 where closed [m2]. */
-  meanWeight!: TriangleScalars;
+  meanWeight: TriangleScalars;
 
   /** Water passing anticlockwise between the two nodes of a side [m3 s-1]. */
-  sideDischarge!: CornerScalars;
+  sideDischarge: CornerScalars;
   /** How much that grows per metre of level change between them [m2 s-1]. */
-  sideConductance!: CornerScalars;
+  sideConductance: CornerScalars;
   /** Water passing from an edge's start to its end during the step [m3 s-1]. */
-  discharge!: EdgeScalars;
+  discharge: EdgeScalars;
   /** Water that a node receives along its edges: net, and counting only what enters [m3 s-1]. */
-  netInflow!: NodeScalars;
-  grossInflow!: NodeScalars;
+  netInflow: NodeScalars;
+  grossInflow: NodeScalars;
   /** Share of its outflow that a node can supply [1]. */
-  supply!: NodeScalars;
+  supply: NodeScalars;
 }

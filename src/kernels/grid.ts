@@ -20,54 +20,54 @@ import { smaller, Vector } from "./vectors";
  */
 @unmanaged
 export class Grid {
-  ownNodeCount!: i32;
-  nodeCount!: i32;
-  triangleCount!: i32;
-  edgeCount!: i32;
+  ownNodeCount: i32;
+  nodeCount: i32;
+  triangleCount: i32;
+  edgeCount: i32;
 
   /** A third of the surrounding triangles [m2]. */
-  nodeArea!: NodeScalars;
+  nodeArea: NodeScalars;
   /** From the node to the area-weighted mean of those triangles' centroids [m]. */
-  ringCentre!: NodeVectors;
-  triangleArea!: TriangleScalars;
+  ringCentre: NodeVectors;
+  triangleArea: TriangleScalars;
   /** One over the triangle's least height [m-1]. */
-  inverseSize!: TriangleScalars;
+  inverseSize: TriangleScalars;
   /** tan(latitude) / radius of the Earth; 0 on a plane [m-1]. */
-  curvature!: TriangleScalars;
-  cornerNode!: CornerIndices;
+  curvature: TriangleScalars;
+  cornerNode: CornerIndices;
   /** Gradient of the linear function that is 1 at this corner and 0 at the other two [m-1]. */
-  cornerSlope!: CornerVectors;
+  cornerSlope: CornerVectors;
   /** From the corner to the triangle's centroid [m]. */
-  cornerOffset!: CornerVectors;
+  cornerOffset: CornerVectors;
 
   /** Weight of the opposite side in the triangle's linear finite-element Laplacian [1]. */
-  sideStiffness!: CornerScalars;
+  sideStiffness: CornerScalars;
 
-  edgeStart!: EdgeIndices;
-  edgeEnd!: EdgeIndices;
+  edgeStart: EdgeIndices;
+  edgeEnd: EdgeIndices;
   /** The side that runs from start to end, and the one that runs back. A missing one is corner 3 * triangleCount. */
-  edgeForwardSide!: EdgeIndices;
-  edgeBackwardSide!: EdgeIndices;
+  edgeForwardSide: EdgeIndices;
+  edgeBackwardSide: EdgeIndices;
   /** From start to end [m]. */
-  edgeSpan!: EdgeVectors;
+  edgeSpan: EdgeVectors;
 
-  firstInRing!: Indices;
-  ringTriangle!: Indices;
+  firstInRing: Indices;
+  ringTriangle: Indices;
   /** Weight of the triangle's value in the least-squares gradient at the node [m-1]. */
-  ringFit!: Vectors;
+  ringFit: Vectors;
 
-  firstLink!: Indices;
-  linkNode!: Indices;
-  linkEdge!: Indices;
+  firstLink: Indices;
+  linkNode: Indices;
+  linkEdge: Indices;
   /** +1 where the edge starts at the node, -1 where it ends there. */
-  linkSign!: Scalars;
+  linkSign: Scalars;
 }
 
 /** Some of the nodes, edges or triangles. */
 @unmanaged
 export class Selection {
-  count!: i32;
-  items!: Indices;
+  count: i32;
+  items: Indices;
 }
 
 /** Keeps the items whose value is at least `least`. `to` may be `from`. */

@@ -16,7 +16,7 @@ export {
 export { logLawDrag, manningDrag } from "./friction";
 export { selectAtLeast } from "./grid";
 export { correctVelocity, predictDischarge } from "./discharge";
-export { measureTriangleDepth, predictVelocity } from "./momentum";
+export { measureTriangleDepth, predictVelocity, setSurfaceStress } from "./momentum";
 export {
   countSweeps,
   finishTransport,
@@ -30,14 +30,6 @@ export {
   sumMomentumGain,
 } from "./momentum-transport";
 export { averageVelocity, largestSpeed, measurePace, weighSurfaceMotion } from "./monitor";
-export {
-  applyLevel,
-  assembleLevel,
-  findResidual,
-  multiply,
-  multiplyAndAdd,
-  smoothAgain,
-  smoothFromZero,
-} from "./sparse";
+export { addProduct, assembleLevel, findImage, findResidual, multiply, smooth, smoothFromZero } from "./sparse";
 export { binnedDot } from "./sums";
 export { findShore, moveShore } from "./wetting";

@@ -41,40 +41,40 @@ const MOST_SWEEPS: f64 = 100;
 @unmanaged
 export class MomentumTransport {
   /** 1 with advection, 0 with viscosity alone. */
-  advection!: f64;
+  advection: f64;
   /** Smagorinsky's coefficient; 0 turns it off [1]. */
-  smagorinsky!: f64;
+  smagorinsky: f64;
   /** [m2 s-1] */
-  backgroundViscosity!: NodeScalars;
+  backgroundViscosity: NodeScalars;
   /** All viscosities together [m2 s-1]. */
-  viscosity!: NodeScalars;
+  viscosity: NodeScalars;
   /** Sum of the edge stiffnesses at a node, over its area [m-2]. */
-  nodeStiffness!: NodeScalars;
+  nodeStiffness: NodeScalars;
   /** Unit vector along the open boundary; zero elsewhere. */
-  boundaryTangent!: NodeVectors;
+  boundaryTangent: NodeVectors;
   /** Depth of water whose momentum is replaced during the step: by advection, and by viscosity [m]. */
-  renewal!: NodeVectors;
+  renewal: NodeVectors;
   /** Weights of the difference and of the turned sum of two nodes' velocities in the viscous flux [m3 s-1]. */
-  sideViscousWeights!: CornerVectors;
-  viscousWeights!: EdgeVectors;
+  sideViscousWeights: CornerVectors;
+  viscousWeights: EdgeVectors;
   /** The carried velocity at the node, and its gradient [m s-1, s-1]. */
-  motion!: NodeMotions;
+  motion: NodeMotions;
   /** Momentum passing from an edge's start to its end [m4 s-2]. */
-  flux!: EdgeVectors;
+  flux: EdgeVectors;
   /** Momentum that the step brings, over the node's area [m2 s-1]. */
-  gain!: NodeVectors;
+  gain: NodeVectors;
 
   /** The velocity that is transported: between the old one and the present estimate of the new [m s-1]. */
-  carried!: TriangleVectors;
+  carried: TriangleVectors;
   /** The new velocity if there were no transport [m s-1]. */
-  untransported!: TriangleVectors;
+  untransported: TriangleVectors;
   /** Renewal over depth [1]. */
-  courant!: TriangleScalars;
+  courant: TriangleScalars;
 
   /** How many sweeps ahead of the last pass involve an item. */
-  triangleSweeps!: TriangleIndices;
-  nodeSweeps!: NodeIndices;
-  edgeSweeps!: EdgeIndices;
+  triangleSweeps: TriangleIndices;
+  nodeSweeps: NodeIndices;
+  edgeSweeps: EdgeIndices;
 }
 
 /** Takes back the last step's transport, which stood in for this step's while the level was solved. */

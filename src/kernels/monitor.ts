@@ -8,12 +8,12 @@ import { dot, larger, length, smaller, zero } from "./vectors";
 @unmanaged
 export class Pace {
   /** (Wave speed + current) over a triangle's least height [s-1]. */
-  waveRate!: f64;
+  waveRate: f64;
   /** Current over height [s-1], and the same times the Froude number . */
-  currentRate!: f64;
-  rapidRate!: f64;
+  currentRate: f64;
+  rapidRate: f64;
   /** [s-1] */
-  rotation!: f64;
+  rotation: f64;
 }
 
 export function measurePace(grid: Grid, flow: Flow, pace: Pace): void {
@@ -41,11 +41,11 @@ export function measurePace(grid: Grid, flow: Flow, pace: Pace): void {
 /** The surface's motion. Weighted by the root of a node's width, a few small cells at the shore do not set the step. */
 @unmanaged
 export class SurfaceMotion {
-  weight!: NodeScalars;
-  initialLevel!: NodeScalars;
+  weight: NodeScalars;
+  initialLevel: NodeScalars;
   /** Results: the weighted change of level since the start, and the weighted surprise. */
-  displacement!: NodeScalars;
-  surprise!: NodeScalars;
+  displacement: NodeScalars;
+  surprise: NodeScalars;
 }
 
 export function weighSurfaceMotion(grid: Grid, flow: Flow, motion: SurfaceMotion): void {

@@ -1,94 +1,120 @@
-// Rows of sparse matrices, and the pieces of a multigrid cycle for (storage + graph Laplacian).
+// Sparse matrices, and the pieces of a multigrid cycle for (storage + graph Laplacian).
 import { Indices, inPairs, Scalars } from "./arrays";
-import { positive } from "./vectors";
+import { vector, Vector, zero } from "./vectors";
 
 /** Damped Jacobi divides by storage + SMOOTHER_DAMPING * (positive weights); above 1 it converges on any mesh. */
 const SMOOTHER_DAMPING: f64 = 1.2;
 
-/** The rows that one subdomain owns. Entries keep the order that they have in the global matrix. */
+/**
+ * The rows that one subdomain owns, in slices of four that are worked on together: the slice's first entries, then its
+ * second ones, and so on, padded with zeros. A row's entries keep the order that they have in the global matrix.
+ * A result's last slice may spill into its halo, which is fetched afresh before use.
+ */
 @unmanaged
 export class SparseRows {
-  rowCount!: i32;
-  first!: Indices;
-  column!: Indices;
-  value!: Scalars;
+  rowCount: i32;
+  sliceCount: i32;
+  /** Where each slice starts, in pairs of entries. */
+  first: Indices;
+  column: Indices;
+  value: Scalars;
 }
 
-function rowProduct(rows: SparseRows, row: i32, values: Scalars): f64 {
-  const column = rows.column;
-  const value = rows.value;
-  let sum: f64 = 0;
-  for (let entry = rows.first[row], end = rows.first[row + 1]; entry < end; entry++) {
-    sum += value[entry] * values[column[entry]];
-  }
-  return sum;
+function gatherPair(values: Scalars, column: Indices, pair: i32): Vector {
+  return vector(values[column[2 * pair]], values[column[2 * pair + 1]]);
 }
 
+/** result = rows * values */
 export function multiply(rows: SparseRows, values: Scalars, result: Scalars): void {
-  for (let row = 0; row < rows.rowCount; row++) result[row] = rowProduct(rows, row, values);
-}
-
-export function multiplyAndAdd(rows: SparseRows, values: Scalars, result: Scalars): void {
-  for (let row = 0; row < rows.rowCount; row++) result[row] += rowProduct(rows, row, values);
+  const column = rows.column;
+  const value = inPairs(rows.value);
+  for (let slice = 0, count = rows.sliceCount; slice < count; slice++) {
+    let upper = zero();
+    let lower = zero();
+    for (let pair = rows.first[slice], end = rows.first[slice + 1]; pair < end; pair += 2) {
+      upper = upper + value[pair] * gatherPair(values, column, pair);
+      lower = lower + value[pair + 1] * gatherPair(values, column, pair + 1);
+    }
+    inPairs(result)[2 * slice] = upper;
+    inPairs(result)[2 * slice + 1] = lower;
+  }
 }
 
 /** One level of the multigrid. The matrix is diagonal - links. */
 @unmanaged
 export class Level {
-  links!: SparseRows;
-  /** Where each link finds its weight. */
-  linkEdge!: Indices;
-  weight!: Scalars;
-  storage!: Scalars;
-  diagonal!: Scalars;
-  smoother!: Scalars;
-  /** A cycle turns `source` into `answer`, by way of `guess` and `residual`. */
-  source!: Scalars;
-  guess!: Scalars;
-  residual!: Scalars;
-  answer!: Scalars;
+  links: SparseRows;
+  /** The same pattern, with the edge of each link as its column and 1 as its value. */
+  linkEdges: SparseRows;
+  weight: Scalars;
+  storage: Scalars;
+  diagonal: Scalars;
+  smoother: Scalars;
+  /** A cycle turns `source` into `answer`, by way of `product`, where each multiplication lands. */
+  source: Scalars;
+  answer: Scalars;
+  product: Scalars;
+}
+
+function positiveLanes(value: Vector): Vector {
+  return f64x2.pmax(value, zero());
 }
 
 export function assembleLevel(level: Level): void {
-  const links = level.links;
-  for (let row = 0; row < links.rowCount; row++) {
-    let weights: f64 = 0;
-    let positiveWeights: f64 = 0;
-    for (let link = links.first[row], end = links.first[row + 1]; link < end; link++) {
-      const weight = level.weight[level.linkEdge[link]];
-      links.value[link] = weight;
-      weights += weight;
-      positiveWeights += positive(weight);
+  const edges = level.linkEdges;
+  for (let rowPair = 0; rowPair < 2 * edges.sliceCount; rowPair++) {
+    let weights = zero();
+    let positiveWeights = zero();
+    for (
+      let pair = edges.first[rowPair >> 1] + (rowPair & 1), end = edges.first[(rowPair >> 1) + 1];
+      pair < end;
+      pair += 2
+    ) {
+      const weight = inPairs(edges.value)[pair] * gatherPair(level.weight, edges.column, pair);
+      inPairs(level.links.value)[pair] = weight;
+      weights = weights + weight;
+      positiveWeights = positiveWeights + positiveLanes(weight);
     }
-    level.diagonal[row] = level.storage[row] + weights;
-    level.smoother[row] = 1 / (positive(level.storage[row]) + SMOOTHER_DAMPING * positiveWeights + 1e-300);
+    const storage = inPairs(level.storage)[rowPair];
+    inPairs(level.diagonal)[rowPair] = storage + weights;
+    inPairs(level.smoother)[rowPair] = 1.0 / (positiveLanes(storage) + SMOOTHER_DAMPING * positiveWeights + 1e-100);
   }
 }
 
-function matrixRow(level: Level, row: i32, values: Scalars): f64 {
-  return level.diagonal[row] * values[row] - rowProduct(level.links, row, values);
-}
-
-export function applyLevel(level: Level, values: Scalars, result: Scalars): void {
-  for (let row = 0; row < level.links.rowCount; row++) result[row] = matrixRow(level, row, values);
+function pairCount(level: Level): i32 {
+  return (level.links.rowCount + 1) >> 1;
 }
 
 export function smoothFromZero(level: Level): void {
-  const guess = inPairs(level.guess);
+  const answer = inPairs(level.answer);
   const smoother = inPairs(level.smoother);
   const source = inPairs(level.source);
-  for (let pair = 0; 2 * pair < level.links.rowCount; pair++) guess[pair] = smoother[pair] * source[pair];
+  for (let pair = 0, count = pairCount(level); pair < count; pair++) answer[pair] = smoother[pair] * source[pair];
+}
+
+/** The matrix times the answer, once `product` holds links * answer. */
+function image(level: Level, pair: i32): Vector {
+  return inPairs(level.diagonal)[pair] * inPairs(level.answer)[pair] - inPairs(level.product)[pair];
+}
+
+export function findImage(level: Level): void {
+  for (let pair = 0, count = pairCount(level); pair < count; pair++) inPairs(level.product)[pair] = image(level, pair);
 }
 
 export function findResidual(level: Level): void {
-  for (let row = 0; row < level.links.rowCount; row++) {
-    level.residual[row] = level.source[row] - matrixRow(level, row, level.guess);
+  for (let pair = 0, count = pairCount(level); pair < count; pair++)
+    inPairs(level.product)[pair] = inPairs(level.source)[pair] - image(level, pair);
+}
+
+export function smooth(level: Level): void {
+  const answer = inPairs(level.answer);
+  for (let pair = 0, count = pairCount(level); pair < count; pair++) {
+    answer[pair] = answer[pair] + inPairs(level.smoother)[pair] * (inPairs(level.source)[pair] - image(level, pair));
   }
 }
 
-export function smoothAgain(level: Level): void {
-  for (let row = 0; row < level.links.rowCount; row++) {
-    level.answer[row] =
-      level.guess[row] + level.smoother[row] * (level.source[row] - matrixRow(level, row, level.guess));
-  }
+export function addProduct(level: Level): void {
+  const answer = inPairs(level.answer);
+  const product = inPairs(level.product);
+  for (let pair = 0, count = pairCount(level); pair < count; pair++) answer[pair] = answer[pair] + product[pair];
 }

@@ -1,18 +1,16 @@
 // Sums that do not depend on the order of their terms (after Demmel and Nguyen's binned summation).
 // Each term is cut at fixed binary places into pieces of 26 bits. Up to 2^26 pieces of one place add without rounding.
 // The three highest places in use are kept, so a sum is good to 2^-52 of its largest term, per term.
-import { inPairs, Scalars } from "./arrays";
-import { larger, Vector, vector, xOf, yOf, zero } from "./vectors";
+import { inPairs, Scalars, withinCount } from "./arrays";
+import { larger, Vector, xOf, yOf, zero } from "./vectors";
 
 const PLACE: f64 = 67108864; // 2^26
 const LOWEST_UNIT: f64 = 1 / (PLACE * PLACE * PLACE * PLACE * PLACE * PLACE * PLACE * PLACE * PLACE * PLACE);
 /** Adding and subtracting this times a unit rounds a smaller number to whole units: 1.5 * 2^52. */
 const ROUNDER: f64 = 6755399441055744;
 
-/** The product of two neighbouring pairs; the second lane is left out where it lies past the end. */
 function pairProduct(left: Scalars, right: Scalars, pair: i32, count: i32): Vector {
-  if (2 * pair + 1 < count) return inPairs(left)[pair] * inPairs(right)[pair];
-  return vector(left[2 * pair] * right[2 * pair], 0);
+  return withinCount(inPairs(left)[pair] * inPairs(right)[pair], pair, count);
 }
 
 /** Writes the sum of left * right at `position`: the unit of the highest place, then the totals of three places. */

@@ -45,10 +45,10 @@ export class KernelMemory {
     } as unknown as Kernels;
   }
 
-  /** Zeroed, with at least one spare zero behind it. */
+  /** Zeroed, with four spare doubles behind it. */
   #allocate(bytes: number): number {
     const start = this.#usedBytes;
-    this.#usedBytes += Math.ceil((bytes + 16) / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
+    this.#usedBytes += Math.ceil((bytes + 32) / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
     const pages = Math.ceil(this.#usedBytes / PAGE_BYTES);
     if (pages > MOST_PAGES)
       throw new Error("a subdomain needs more than WebAssembly's 4 GB of memory: use more workers");

@@ -68,9 +68,12 @@ export async function run(source: string | CaseInput, options: RunOptions = {}):
     const { part } = await partitionNodes(plan.triangulation, workers, partitioner);
     const { setups, layout } = cutIntoSubdomains(plan, part, workers);
     options.onStart?.(reportOn(plan, workers));
+    // The workers load their subdomains while the files are opened. A failure there is met just below.
+    const starting = team.start(setups.splice(0), PROCESS_MODULE);
+    starting.catch(() => undefined);
     await results.open(plan);
     try {
-      await team.start(setups.splice(0), PROCESS_MODULE);
+      await starting;
       const started = performance.now();
       const { steps, digest, maxSpeed, volume, solver, warnings } = await coordinate(
         team,

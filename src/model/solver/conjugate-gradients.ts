@@ -48,7 +48,7 @@ export class ConjugateGradients {
       solution: this.solution,
       residual: multigrid.finest.source,
       preconditioned: multigrid.finest.answer,
-      preconditionedImage: memory.doubles(count),
+      preconditionedImage: multigrid.finest.product,
       direction: memory.doubles(count),
       directionImage: memory.doubles(count),
       residualScale: accuracy.residualScale,
@@ -66,7 +66,7 @@ export class ConjugateGradients {
     let distance = 1;
     for (let iteration = 0; !this.#hasConverged(iteration > 0 ? distance : Infinity); iteration++) {
       this.#multigrid.cycle();
-      this.#multigrid.multiplyAnswer(search.preconditionedImage);
+      this.#multigrid.multiplyAnswer();
       products.offerDot(0, search.preconditioned, search.residual, search.count);
       products.offerDot(1, search.preconditioned, search.preconditionedImage, search.count);
       products.reduce();

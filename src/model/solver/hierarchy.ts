@@ -14,7 +14,7 @@ const COORDINATOR_ROWS = 2000;
 export interface OperatorShare {
   first: Int32Array;
   column: Int32Array;
-  value: Float64Array;
+  value: Float64Array | undefined;
   columnCount: number;
   halo: HaloPlan;
 }
@@ -32,7 +32,7 @@ function shareOperator(matrix: SparseMatrix | Lists, rows: Ownership, columns: O
   return distributeRows(matrix, rows, columns).map(({ first, column, entries, columns: local, halo }) => ({
     first,
     column,
-    value: "value" in matrix ? pick(matrix.value, entries) : new Float64Array(0),
+    value: "value" in matrix ? pick(matrix.value, entries) : undefined,
     columnCount: local.length,
     halo,
   }));

@@ -5,6 +5,8 @@ import { addressOf, type KernelMemory } from "../kernel-memory.js";
 import type { KernelRecord } from "../kernel-types.js";
 import type { LevelShare, OperatorShare } from "./hierarchy.js";
 
+const SLICE_ROWS = 4;
+
 interface Operator {
   rows: KernelRecord<SparseRows>;
   halo: HaloPlan;
@@ -12,13 +14,41 @@ interface Operator {
 
 interface Stage {
   level: KernelRecord<Level>;
-  linkHalo: HaloPlan;
+  links: Operator;
   edgeHalo: HaloPlan;
   transfer?: { restriction: Operator; prolongation: Operator; galerkin: Operator };
 }
 
+/** Lays the rows out as the kernels' `SparseRows`. A pattern without values gets ones. */
 function loadOperator(memory: KernelMemory, { first, column, value, halo }: OperatorShare): Operator {
-  return { rows: memory.record("SparseRows", { rowCount: first.length - 1, first, column, value }), halo };
+  const rowCount = first.length - 1;
+  const sliceCount = Math.ceil(rowCount / SLICE_ROWS);
+  const firstPair = memory.indices(sliceCount + 1);
+  for (let row = 0; row < rowCount; row++) {
+    const slice = Math.floor(row / SLICE_ROWS);
+    firstPair[slice + 1] = Math.max(
+      firstPair[slice + 1],
+      firstPair[slice] + ((first[row + 1] - first[row]) * SLICE_ROWS) / 2,
+    );
+  }
+  const sliced = {
+    column: memory.indices(2 * firstPair[sliceCount]),
+    value: memory.doubles(2 * firstPair[sliceCount]),
+  };
+  for (let row = 0; row < rowCount; row++) {
+    const slice = Math.floor(row / SLICE_ROWS);
+    // Padding reads a column that the slice uses anyway.
+    if (row % SLICE_ROWS === 0) sliced.column.fill(column[first[row]], 2 * firstPair[slice], 2 * firstPair[slice + 1]);
+    for (
+      let entry = first[row], position = 2 * firstPair[slice] + (row % SLICE_ROWS);
+      entry < first[row + 1];
+      entry++, position += SLICE_ROWS
+    ) {
+      sliced.column[position] = column[entry];
+      sliced.value[position] = value ? value[entry] : 1;
+    }
+  }
+  return { rows: memory.record("SparseRows", { rowCount, sliceCount, first: firstPair, ...sliced }), halo };
 }
 
 function loadStage(
@@ -32,19 +62,24 @@ function loadStage(
     transfer?.restriction.columnCount ?? 0,
     finer?.transfer?.prolongation.columnCount ?? 0,
   );
-  const [storage, diagonal, smoother, source, guess, residual, answer] = Array.from({ length: 7 }, () =>
-    memory.doubles(room),
-  );
-  const level = memory.record("Level", {
-    links: loadOperator(memory, { ...links, value: memory.doubles(links.column.length) }).rows,
-    linkEdge: linkEdges.column,
-    weight: memory.doubles(Math.max(linkEdges.columnCount, transfer?.galerkin.columnCount ?? 0)),
-    ...{ storage, diagonal, smoother, source, guess, residual, answer },
-  });
+  const [storage, diagonal, smoother, source, answer, product] = Array.from({ length: 6 }, () => memory.doubles(room));
+  const weight = memory.doubles(Math.max(linkEdges.columnCount, transfer?.galerkin.columnCount ?? 0));
+  const neighbours = loadOperator(memory, links);
+  const edges = loadOperator(memory, linkEdges);
   return {
-    level,
-    linkHalo: links.halo,
-    edgeHalo: linkEdges.halo,
+    level: memory.record("Level", {
+      links: neighbours.rows,
+      linkEdges: edges.rows,
+      weight,
+      storage,
+      diagonal,
+      smoother,
+      source,
+      answer,
+      product,
+    }),
+    links: neighbours,
+    edgeHalo: edges.halo,
     transfer: transfer && {
       restriction: loadOperator(memory, transfer.restriction),
       prolongation: loadOperator(memory, transfer.prolongation),
@@ -90,7 +125,7 @@ export class Multigrid {
 
   /** Turns a level's `source` into its `answer`, approximately solving its system. */
   cycle(depth: number = 0): void {
-    const { level, linkHalo, transfer } = this.#stages[depth];
+    const { level, links, transfer } = this.#stages[depth];
     if (!transfer) {
       this.#kernels.solveFactored(level.address, addressOf(this.#factor));
       return;
@@ -100,26 +135,21 @@ export class Multigrid {
     // Coarse levels are cheap. Correcting twice there keeps the rate of convergence from falling with their number.
     const corrections = depth === 0 || depth === this.#stages.length - 2 ? 1 : 2;
     for (let correction = 0; correction < corrections; correction++) {
-      if (correction > 0) level.guess.set(level.answer);
-      this.#communicator.exchange(linkHalo, level.guess, 1);
+      this.#apply(links, level.answer, level.product);
       this.#kernels.findResidual(level.address);
-      this.#apply(transfer.restriction, level.residual, coarse.source);
+      this.#apply(transfer.restriction, level.product, coarse.source);
       this.cycle(depth + 1);
-      this.#communicator.exchange(transfer.prolongation.halo, coarse.answer, 1);
-      this.#kernels.multiplyAndAdd(
-        transfer.prolongation.rows.address,
-        addressOf(coarse.answer),
-        addressOf(level.guess),
-      );
-      this.#communicator.exchange(linkHalo, level.guess, 1);
-      this.#kernels.smoothAgain(level.address);
+      this.#apply(transfer.prolongation, coarse.answer, level.product);
+      this.#kernels.addProduct(level.address);
+      this.#apply(links, level.answer, level.product);
+      this.#kernels.smooth(level.address);
     }
   }
 
-  /** The finest matrix times the last cycle's answer. */
-  multiplyAnswer(result: Float64Array): void {
-    this.#communicator.exchange(this.#stages[0].linkHalo, this.finest.answer, 1);
-    this.#kernels.applyLevel(this.finest.address, addressOf(this.finest.answer), addressOf(result));
+  /** Sets the finest level's `product` to its matrix times its `answer`. */
+  multiplyAnswer(): void {
+    this.#apply(this.#stages[0].links, this.finest.answer, this.finest.product);
+    this.#kernels.findImage(this.finest.address);
   }
 
   #apply({ rows, halo }: Operator, values: Float64Array, result: Float64Array): void {
