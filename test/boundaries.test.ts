@@ -67,6 +67,13 @@ test("the ramp eases a boundary in from the initial level", async () => {
   }
 });
 
+test("the ramp floods a boundary node only once the eased level has reached it", async () => {
+  const levels = await cornerLevels({ level: -3 }, { time: { ramp: "1d" }, initial: { level: -7 } });
+  expect(levels.filter(([, value]) => Number.isNaN(value)).map(([time]) => time / 3600)).toEqual([
+    1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12,
+  ]);
+});
+
 test("a polyline chooses the outline that it follows", async () => {
   const byLine = await cornerLevels({
     at: [

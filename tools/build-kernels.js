@@ -47,7 +47,9 @@ export async function buildKernels() {
   );
   if (error) throw new Error(`The kernels do not compile:\n${stderr.toString()}${error.message}`);
 
-  const files = readdirSync(SOURCE).filter((file) => /^[\w-]+\.ts$/.test(file));
+  const files = readdirSync(SOURCE, { recursive: true }).filter(
+    (file) => file.endsWith(".ts") && !file.endsWith(".d.ts"),
+  );
   const texts = files.map((file) => readFileSync(`${SOURCE}/${file}`, "utf8"));
   writeFileSync("src/model/kernel-bindings.generated.ts", writeBindings(texts, kernelNames));
 }

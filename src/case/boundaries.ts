@@ -150,13 +150,16 @@ export function planBoundaries(site: Site): BoundaryPlan[] {
   const { source, fields, mesh, triangulation } = site;
   const plans = source.definition.boundaries.map((boundary, index): BoundaryPlan => {
     const nodes = findNodes(site, boundary, ["boundaries", index, "at"]);
+    const initial = fields.atStart(source.definition.initial.level, ["initial", "level"], nodes);
     const { level } = boundary;
     const path = ["boundaries", index, "level"];
     if (Array.isArray(level))
-      return { nodes, level: new Float64Array(nodes.length), tide: planTide(site, level, path, nodes) };
-    if (typeof level !== "object" || "file" in level) return { nodes, level: fields.varying(level, path, nodes) };
+      return { nodes, initial, level: new Float64Array(nodes.length), tide: planTide(site, level, path, nodes) };
+    if (typeof level !== "object" || "file" in level)
+      return { nodes, initial, level: fields.varying(level, path, nodes) };
     return {
       nodes,
+      initial,
       level: fields.varying(level.mean, [...path, "mean"], nodes),
       tide: planTide(site, level.tide, [...path, "tide"], nodes),
     };

@@ -16,6 +16,7 @@ import { compileFormula } from "./formula.js";
 /** The level at its nodes is `level` plus the tide. */
 export interface BoundaryPlan {
   nodes: Int32Array;
+  initial: Float64Array;
   level: NodeField;
   tide?: Tide;
 }
@@ -34,7 +35,7 @@ function pickField(field: NodeField, items: Int32Array): NodeField {
   return field instanceof Float64Array ? pick(field, items) : field;
 }
 
-function pickBoundary({ nodes, level, tide }: BoundaryPlan, localNode: Map<number, number>): BoundaryPlan {
+function pickBoundary({ nodes, initial, level, tide }: BoundaryPlan, localNode: Map<number, number>): BoundaryPlan {
   const kept = counting(nodes.length).filter((position) => localNode.has(nodes[position]));
   const constituents =
     tide?.constituents.map((wave) => ({
@@ -44,6 +45,7 @@ function pickBoundary({ nodes, level, tide }: BoundaryPlan, localNode: Map<numbe
     })) ?? [];
   return {
     nodes: kept.map((position) => localNode.get(nodes[position]) as number),
+    initial: pick(initial, kept),
     level: pickField(level, kept),
     tide: tide && { ...tide, constituents },
   };
@@ -102,7 +104,7 @@ export function createProcesses({ processes: plan }: SubdomainSetup<ProcessPlan>
     ...plan.boundaries.map(
       (boundary): Process =>
         (domain) =>
-          levelBoundary({ nodes: boundary.nodes, level: boundaryLevels(boundary, domain), ramp })(domain),
+          levelBoundary({ ...boundary, level: boundaryLevels(boundary, domain), ramp })(domain),
     ),
     wind &&
       ((domain) => windStress({ ...wind, x: seriesOf(wind.x, domain), y: seriesOf(wind.y, domain), ramp })(domain)),

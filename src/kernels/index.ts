@@ -17,18 +17,15 @@ export { logLawDrag, manningDrag } from "./friction";
 export { selectAtLeast } from "./grid";
 export { correctVelocity, predictDischarge } from "./discharge";
 export { measureTriangleDepth, predictVelocity, setSurfaceStress } from "./momentum";
+export { fitNodeMotion, momentumFlux, sumMomentumGain } from "./momentum-transport/nodes";
 export {
   countSweeps,
   finishTransport,
-  fitNodeMotion,
-  momentumFlux,
   relaxVelocity,
-  setViscosityAndRenewal,
-  setViscousWeights,
   spreadSweeps,
   startTransport,
-  sumMomentumGain,
-} from "./momentum-transport";
+} from "./momentum-transport/triangles";
+export { setViscosityAndRenewal, setViscousWeights } from "./momentum-transport/viscosity";
 export { averageVelocity, largestSpeed, measurePace, weighSurfaceMotion } from "./monitor";
 export { addProduct, assembleLevel, findImage, findResidual, multiply, smooth, smoothFromZero } from "./sparse";
 export { binnedDot } from "./sums";

@@ -15,21 +15,28 @@ export function addressOf<Values extends Float64Array | Int32Array>(values: Valu
   return values.byteOffset as Address<Values>;
 }
 
-function reserveMemory(): WebAssembly.Memory {
+/** WebAssembly reserves some 10 GB of addresses for each memory, which a limit that is common on clusters refuses. */
+export function outOfMemory(cause: unknown): Error {
+  return new Error(
+    "WebAssembly cannot get memory. If `ulimit -v` is set, raise it, or set NODE_OPTIONS=--disable-wasm-trap-handler",
+    { cause },
+  );
+}
+
+function explaining<Result>(getMemory: () => Result): Result {
   try {
-    // Shared, because views of a shared memory stay valid when it grows.
-    return new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+    return getMemory();
   } catch (cause) {
-    throw new Error(
-      "cannot reserve address space for a subdomain. If `ulimit -v` is set, raise it or set NODE_OPTIONS=--disable-wasm-trap-handler",
-      { cause },
-    );
+    throw outOfMemory(cause);
   }
 }
 
 export class KernelMemory {
   readonly kernels: Kernels;
-  readonly #memory: WebAssembly.Memory = reserveMemory();
+  /** Shared, because views of a shared memory stay valid when it grows. */
+  readonly #memory: WebAssembly.Memory = explaining(
+    () => new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true }),
+  );
   readonly #counts: Partial<Record<ArrayPlace, number>>;
   /** Each growth of the memory gives it a new buffer object. */
   readonly #buffers: Set<ArrayBufferLike> = new Set();
@@ -54,7 +61,7 @@ export class KernelMemory {
       throw new Error("a subdomain needs more than WebAssembly's 4 GB of memory: use more workers");
     const heldPages = this.#memory.buffer.byteLength / PAGE_BYTES;
     // Growing is slow and untouched pages cost nothing, so grow in large steps.
-    if (pages > heldPages) this.#memory.grow(Math.min(MOST_PAGES, 2 * pages + 64) - heldPages);
+    if (pages > heldPages) explaining(() => this.#memory.grow(Math.min(MOST_PAGES, 2 * pages + 64) - heldPages));
     this.#buffers.add(this.#memory.buffer);
     return start;
   }

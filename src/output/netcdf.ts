@@ -1,5 +1,6 @@
 // Writes NetCDF-4 through h5wasm: an HDF5 file that follows NetCDF's conventions for dimensions and attributes.
 import type { Dataset, File, Group } from "h5wasm/node";
+import { outOfMemory } from "../model/kernel-memory.js";
 
 export type Attributes = Record<string, string | Float64Array | Int32Array>;
 
@@ -30,8 +31,9 @@ export class NetcdfWriter {
 
   static async create(path: string, attributes: Attributes): Promise<NetcdfWriter> {
     const { default: h5wasm } = await import("h5wasm/node");
+    const library = await h5wasm.ready.catch((cause: unknown) => Promise.reject(outOfMemory(cause)));
     // By default HDF5 prints its errors and carries on.
-    (await h5wasm.ready).activate_throwing_error_handler();
+    library.activate_throwing_error_handler();
     const file = new h5wasm.File(path, "w", { track_order: true });
     setAttributes(file, attributes);
     return new NetcdfWriter(file);

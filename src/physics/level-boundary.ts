@@ -1,19 +1,20 @@
-import { pick } from "../mesh/lists.js";
 import type { Process } from "../model/process.js";
 
 export interface LevelBoundaryOptions {
   /** Local nodes, own and halo. */
   nodes: Int32Array;
+  /** Where the ramp starts [m]. At a dry node that lies below the bed. */
+  initial: Float64Array;
   /** Their levels [m] at a time in seconds from the start. */
   level: (time: number) => Float64Array;
   ramp: (time: number) => number;
 }
 
 /** Prescribes the level, easing in from the initial one. A node whose level falls below its bed is dry. */
-export function levelBoundary({ nodes, level, ramp }: LevelBoundaryOptions): Process {
+export function levelBoundary({ nodes, initial, level, ramp }: LevelBoundaryOptions): Process {
   return (domain) => {
     const { flow } = domain;
-    const initial = pick(flow.level, nodes);
+
     for (const node of nodes) flow.isPrescribed[node] = 1;
     return {
       forcing(): void {
