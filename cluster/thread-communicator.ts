@@ -3,8 +3,11 @@ import { availableParallelism } from "node:os";
 import { type Combine, type Communicator, type HaloPlan, MOST_REDUCED_VALUES } from "../src/model/communicator.js";
 import type { Channel, SharedChannels } from "./shared-channels.js";
 
-/** Polls before sleeping. Waking costs tens of microseconds, but polling on a shared core keeps the peer from it. */
-const POLLS = { ownCore: 30_000, sharedCore: 20 };
+/**
+ * Polls before sleeping. Waking costs tens of microseconds, but polling on a shared core keeps the peer from it.
+ * So patience halves with each sleep, and returns when polling pays, which is tried afresh now and then.
+ */
+const POLLS = { most: 30_000, least: 20, sleepsBetweenTries: 64 };
 /** How long a sleeper may miss the stop flag. */
 const NAP_MILLISECONDS = 50;
 
@@ -32,7 +35,9 @@ export class ThreadCommunicator implements Communicator {
   readonly #shared: SharedChannels;
   readonly #words: Int32Array;
   readonly #doubles: Float64Array;
-  readonly #polls: number;
+  readonly #mostPolls: number;
+  #polls: number;
+  #sleeps: number = 0;
   readonly #outgoing: Port[] = [];
   readonly #incoming: Port[] = [];
   /** Every rank's two reduction slots. */
@@ -45,7 +50,7 @@ export class ThreadCommunicator implements Communicator {
     this.#shared = shared;
     this.#words = new Int32Array(shared.buffer);
     this.#doubles = new Float64Array(shared.buffer);
-    this.#polls = shared.size <= availableParallelism() ? POLLS.ownCore : POLLS.sharedCore;
+    this.#polls = this.#mostPolls = shared.size <= availableParallelism() ? POLLS.most : POLLS.least;
     for (const channel of shared.channels) {
       if (channel.from === rank) this.#outgoing[channel.to] = portOf(channel);
       if (channel.to === rank) this.#incoming[channel.from] = portOf(channel);
@@ -106,10 +111,15 @@ export class ThreadCommunicator implements Communicator {
   /** Counters wrap round, so they are compared by their difference. */
   #await(counter: number, count: number): void {
     const words = this.#words;
-    for (let poll = 0; ; poll++) {
-      const seen = Atomics.load(words, counter);
-      if (((seen - count) | 0) >= 0) return;
-      if (poll < this.#polls) continue;
+    const polls = this.#sleeps % POLLS.sleepsBetweenTries === 0 ? this.#mostPolls : this.#polls;
+    for (let poll = 0; poll < polls; poll++) {
+      if (((Atomics.load(words, counter) - count) | 0) < 0) continue;
+      if (poll > POLLS.least) this.#polls = this.#mostPolls;
+      return;
+    }
+    this.#sleeps++;
+    this.#polls = Math.max(POLLS.least, this.#polls >> 1);
+    for (let seen = Atomics.load(words, counter); ((seen - count) | 0) < 0; seen = Atomics.load(words, counter)) {
       if (Atomics.load(words, this.#shared.stop / 4)) throw new Abandoned("the run was stopped");
       Atomics.add(words, counter + 1, 1);
       Atomics.wait(words, counter, seen, NAP_MILLISECONDS);

@@ -1,13 +1,12 @@
 import { constants, copyFileSync, existsSync, mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { closest } from "fastest-levenshtein";
 import { Case } from "../case/case.js";
 import { InputError } from "../input/errors.js";
 import { describeFileProblem, quote } from "../input/text.js";
 import { PACKAGE_ROOT } from "../version.js";
 
-const CASES = fileURLToPath(new URL("cases", PACKAGE_ROOT));
+const CASES = join(PACKAGE_ROOT, "cases");
 
 export interface Example {
   name: string;
