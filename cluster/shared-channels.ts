@@ -4,7 +4,10 @@ import { type HaloPlan, MOST_REDUCED_VALUES } from "../src/model/communicator.js
 /** Counters stand on cache lines of their own, so that waiting on one does not slow the writer of another. */
 const LINE_BYTES = 64;
 
-/** A one-way mailbox with two slots, used in turn. All offsets are in bytes. */
+/** Slots of a channel, used in turn. A power of two. */
+export const SLOTS = 8;
+
+/** A one-way mailbox. All offsets are in bytes. */
 export interface Channel {
   from: number;
   to: number;
@@ -55,7 +58,7 @@ export function createChannels(trafficByRank: Traffic[][]): SharedChannels {
       to,
       sent: reserve(8),
       taken: reserve(8),
-      slots: reserve(2 * 8 * capacity),
+      slots: reserve(SLOTS * 8 * capacity),
       capacity,
     }));
   });

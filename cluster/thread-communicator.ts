@@ -1,13 +1,15 @@
 // Halos and reductions between worker threads, through shared memory and Atomics.
 import { availableParallelism } from "node:os";
 import { type Combine, type Communicator, type HaloPlan, MOST_REDUCED_VALUES } from "../src/model/communicator.js";
-import type { Channel, SharedChannels } from "./shared-channels.js";
+import { type Channel, type SharedChannels, SLOTS } from "./shared-channels.js";
 
 /**
  * Polls before sleeping. Waking costs tens of microseconds, but polling on a shared core keeps the peer from it.
  * So patience halves with each sleep, and returns when polling pays, which is tried afresh now and then.
  */
 const POLLS = { most: 30_000, least: 20, sleepsBetweenTries: 64 };
+/** Slots are handed back half at a time: each word that passes between cores costs as much as the halo itself. */
+const BATCH = SLOTS / 2;
 /** How long a sleeper may miss the stop flag. */
 const NAP_MILLISECONDS = 50;
 
@@ -68,8 +70,8 @@ export class ThreadCommunicator implements Communicator {
       const port = this.#outgoing[peer];
       if (items.length * width > port.capacity)
         throw new RangeError(`a halo of width ${width} does not fit its channel`);
-      this.#await(port.taken, port.count - 1);
-      let slot = port.slots + (port.count & 1) * port.capacity;
+      if (port.count % BATCH === 0) this.#await(port.taken, port.count - BATCH);
+      let slot = port.slots + (port.count & (SLOTS - 1)) * port.capacity;
       for (let position = 0; position < items.length; position++) {
         for (let index = items[position] * width, end = index + width; index < end; index++)
           doubles[slot++] = values[index];
@@ -79,10 +81,11 @@ export class ThreadCommunicator implements Communicator {
     for (const { peer, start, count } of receives) {
       const port = this.#incoming[peer];
       this.#await(port.sent, port.count + 1);
-      let slot = port.slots + (port.count & 1) * port.capacity;
+      let slot = port.slots + (port.count & (SLOTS - 1)) * port.capacity;
       for (let index = start * width, end = (start + count) * width; index < end; index++)
         values[index] = doubles[slot++];
-      this.#announce(port.taken, (port.count = (port.count + 1) | 0));
+      port.count = (port.count + 1) | 0;
+      if (port.count % BATCH === 0) this.#announce(port.taken, port.count);
     }
   }
 

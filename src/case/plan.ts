@@ -1,5 +1,6 @@
 // Everything about a run that can be known, and found wrong, before its first step.
 import { latitudesOf } from "../mesh/coordinates.js";
+import { rangeOf } from "../mesh/mesh.js";
 import type { Settings, SubdomainSetup } from "../model/setup.js";
 import { coriolisParameter } from "../physics/coriolis.js";
 import type { FrictionLaw } from "../physics/friction.js";
@@ -12,6 +13,8 @@ import { locateStations, type Station } from "./stations.js";
 import type { Field } from "./values.js";
 
 const SECONDS_PER_DAY = 86_400;
+/** The default dry depth [m], and its most as a share of the deepest water, which scales it down for a flume. */
+const DRY_DEPTH = { usual: 0.01, mostShare: 1 / 200 };
 /** An automatic step resolves each forcing constituent with at least this many steps. */
 const STEPS_PER_PERIOD = 100;
 /** More steps or records than this is a slip of units, not a run. */
@@ -92,11 +95,12 @@ function planInitial({ source, fields }: Site): Plan["initial"] {
   return { bed: fields.bed, level: level.map((value, node) => Math.max(value, fields.bed[node])), u, v };
 }
 
-function fillDefaults({ source, crs }: Site): CaseDefinition {
+function fillDefaults({ source, crs }: Site, deepest: number): CaseDefinition {
   const definition = structuredClone(source.definition);
   const { mesh, time, physics, output } = definition;
   const span = Math.min(time.duration, SECONDS_PER_DAY);
   mesh.crs = crs;
+  physics.dryDepth ??= Math.min(DRY_DEPTH.usual, DRY_DEPTH.mostShare * deepest || Infinity);
   time.start ??= DEFAULT_START;
   if (crs === "local") physics.coriolis ??= 0;
   if (output.stations) output.stations.every ??= span / 240;
@@ -124,7 +128,7 @@ function planSettings(
     longestStep: (2 * Math.PI) / fastest / STEPS_PER_PERIOD,
     theta: time.theta,
     gravity: physics.gravity,
-    dryDepth: physics.dryDepth,
+    dryDepth: physics.dryDepth ?? DRY_DEPTH.usual,
     solverTolerance: solver.tolerance,
     stationInterval,
     fieldInterval,
@@ -132,10 +136,12 @@ function planSettings(
 }
 
 export async function planRun(site: Site): Promise<Plan> {
-  const definition = fillDefaults(site);
   const initial = planInitial(site);
+  const deepest = rangeOf(initial.level.map((level, node) => level - initial.bed[node])).max;
+  const definition = fillDefaults(site, deepest);
   const processes = await planProcesses(site);
-  if (initial.level.every((level, node) => level - initial.bed[node] <= definition.physics.dryDepth)) {
+  const settings = planSettings(site, definition, processes);
+  if (deepest <= settings.dryDepth) {
     const problem = "leaves the whole mesh dry. Bed and level are positive up; a mesh without depths needs mesh.bed";
     if (processes.boundaries.length === 0) site.source.fail(["initial", "level"], problem);
     site.warnings.push(`initial.level ${problem}`);
@@ -145,7 +151,7 @@ export async function planRun(site: Site): Promise<Plan> {
     ...site,
     definition,
     start,
-    settings: planSettings(site, definition, processes),
+    settings,
     initial,
     processes,
     stations: locateStations(site),

@@ -152,7 +152,11 @@ const physics = section({
     .default(0)
     .describe("Horizontal eddy viscosity [m2 s-1]"),
   advection: z.boolean().default(true).describe("Advection of momentum"),
-  dryDepth: metres.default(0.01).describe("A node with no more water than this is dry [m]"),
+  dryDepth: metres
+    .optional()
+    .describe(
+      "A node with no more water than this is dry; if left out 0.01, or 1/200 of the deepest initial water if that is less [m]",
+    ),
   gravity: z.number().positive().default(9.81).describe("[m s-2]"),
   referenceDensity: z.number().positive().default(1025).describe("Of the water on which a stress acts [kg m-3]"),
 });
