@@ -30,6 +30,7 @@ const python = (script, path) =>
   JSON.parse(
     execFileSync(PYTHON, ["-c", script, path], {
       encoding: "utf8",
+      stdio: "pipe",
       env: { ...process.env, QT_QPA_PLATFORM: "offscreen" },
     }),
   );

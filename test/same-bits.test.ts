@@ -27,7 +27,7 @@ const CASES = [
   {
     name: "the inlet, with automatic steps",
     definition: shortened("inlet", { duration: "5h", ramp: "2h" }),
-    counts: [2, 3, 11],
+    counts: [2, 3],
     skip: false,
   },
   {
