@@ -14,7 +14,7 @@ const BATCH = SLOTS / 2;
 const NAP_MILLISECONDS = 50;
 
 /** Thrown in a thread that was waiting when the run was abandoned. The cause lies elsewhere. */
-export class Abandoned extends Error {
+class Abandoned extends Error {
   override readonly name: string = "Abandoned";
 }
 

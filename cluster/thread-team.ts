@@ -14,7 +14,7 @@ import { createChannels, type SharedChannels, stopChannels } from "./shared-chan
 import type { SubdomainService, WorkerTask } from "./worker.js";
 
 /** A worker threw or died. */
-export class WorkerFailure extends Error {
+class WorkerFailure extends Error {
   override readonly name: string = "WorkerFailure";
 }
 

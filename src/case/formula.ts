@@ -32,7 +32,7 @@ const OF_ONE = [
 ] as const;
 const OF_TWO = ["atan2", "pow"] as const;
 const OF_MANY = ["min", "max", "hypot"] as const;
-export const FUNCTION_NAMES: readonly string[] = [...OF_ONE, ...OF_TWO, ...OF_MANY];
+const FUNCTION_NAMES: readonly string[] = [...OF_ONE, ...OF_TWO, ...OF_MANY];
 
 /** Binary operators with their precedence. */
 const OPERATORS: Record<string, [number, Operation]> = {

@@ -16,7 +16,7 @@ import {
   section,
 } from "./values.js";
 
-export const CASE_VERSION = 1;
+const CASE_VERSION = 1;
 export const DEFAULT_START = "2000-01-01T00:00:00.000Z";
 export const DEFAULT_SMAGORINSKY = 0.2;
 const MOST_GENERATED_CELLS = 10_000_000;

@@ -33,7 +33,7 @@ export function findConstituent(text: string): { name: string; speed: number } |
 }
 
 /** The nodal factor, and the equilibrium argument with its nodal correction [rad], at a moment [ms since 1970]. */
-export function astronomyOf(name: string, moment: number): { factor: number; argument: number } {
+function astronomyOf(name: string, moment: number): { factor: number; argument: number } {
   const sky = astro(new Date(moment));
   const { f, u } = CATALOGUE[name].correction(sky);
   return { factor: f, argument: (CATALOGUE[name].value(sky) + u) * RADIANS_PER_DEGREE };

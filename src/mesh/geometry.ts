@@ -3,7 +3,7 @@ import { positionsByKey } from "./lists.js";
 import { eastward, nextCorner, outlineEdges, type Triangulation } from "./triangulation.js";
 
 /** Mean radius [m]. */
-export const EARTH_RADIUS = 6_371_000;
+const EARTH_RADIUS = 6_371_000;
 export const RADIANS_PER_DEGREE = Math.PI / 180;
 
 /** Keeps the gradient fit regular: barely inside the mesh, firmly on its outline, where a ring may be one triangle. */

@@ -38,7 +38,7 @@ export function eastward(from: number, to: number, isSpherical: boolean): number
 }
 
 /** Twice the signed area over the longest side squared: 0.87 if equilateral, negative if clockwise. */
-export function signedShape(mesh: Mesh, isSpherical: boolean, first: number, second: number, third: number): number {
+function signedShape(mesh: Mesh, isSpherical: boolean, first: number, second: number, third: number): number {
   const { x, y } = mesh;
   const scale = isSpherical ? Math.cos(((y[first] + y[second] + y[third]) * Math.PI) / 540) : 1;
   const toSecondX = scale * eastward(x[first], x[second], isSpherical);
