@@ -17,7 +17,31 @@ function shortened(name, time) {
   return { ...definition, time: { ...definition.time, ...time } };
 }
 
+/** What the other cases leave out: quads, degrees, a polyline, two boundaries that meet, and the logarithmic law. */
+const SHELF = {
+  mesh: {
+    rectangle: { size: [0.1, 0.06], origin: [4, 52], cells: [20, 12], skew: 0.4, quads: true, open: ["west"] },
+    crs: "lonlat",
+    bed: "-8 + 90 * (x - 4)",
+  },
+  time: { start: "2024-03-01", duration: "4h", step: 120, ramp: "1h" },
+  physics: { friction: { roughness: "z < -4 ? 0.001 : 0.01" }, viscosity: { smagorinsky: 0.2, background: 2 } },
+  initial: { v: 0.1 },
+  boundaries: [
+    { at: "west", level: [{ constituent: "M2", amplitude: 1, phase: "100 * (y - 52)" }] },
+    {
+      at: [
+        [4, 52],
+        [4.04, 52],
+      ],
+      level: { tide: [{ constituent: "M2", amplitude: 1 }], mean: "1e-7 * t" },
+    },
+  ],
+  output: { stations: { at: { middle: [4.05, 52.03] } } },
+};
+
 const CASES = [
+  { name: "a shelf of quads in degrees", definition: SHELF, counts: [3], skip: false },
   {
     name: "the drying beach",
     definition: shortened("tidal-beach", { duration: "10h" }),
