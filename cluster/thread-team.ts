@@ -9,7 +9,6 @@ import type { SubdomainSetup } from "../src/model/setup.js";
 import { haloPlansOf } from "../src/model/solver/hierarchy.js";
 import type { Advance, Outcome } from "../src/model/subdomain.js";
 import type { Team } from "./coordinator.js";
-
 import { createChannels, type SharedChannels, stopChannels } from "./shared-channels.js";
 import type { SubdomainService, WorkerTask } from "./worker.js";
 

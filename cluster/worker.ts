@@ -6,7 +6,6 @@ import { unpack } from "msgpackr";
 import type { Process } from "../src/model/process.js";
 import type { SubdomainSetup } from "../src/model/setup.js";
 import { type Advance, type Outcome, Subdomain } from "../src/model/subdomain.js";
-
 import type { SharedChannels } from "./shared-channels.js";
 import { ThreadCommunicator } from "./thread-communicator.js";
 

@@ -145,23 +145,29 @@ function planTide(site: Site, given: TideSettings | ConstituentList, path: KeyPa
   return { constituents, epoch: Date.parse(start ?? DEFAULT_START) };
 }
 
-/** Where two boundaries share a node, the later one sets its level. */
-export function planBoundaries(site: Site): BoundaryPlan[] {
-  const { source, fields, mesh, triangulation } = site;
+function planLevel(
+  site: Site,
+  level: Boundary["level"],
+  path: KeyPath,
+  nodes: Int32Array,
+): Pick<BoundaryPlan, "level" | "tide"> {
+  if (Array.isArray(level)) return { level: new Float64Array(nodes.length), tide: planTide(site, level, path, nodes) };
+  if (typeof level !== "object" || "file" in level) return { level: site.fields.varying(level, path, nodes) };
+  return {
+    level: site.fields.varying(level.mean, [...path, "mean"], nodes),
+    tide: planTide(site, level.tide, [...path, "tide"], nodes),
+  };
+}
+
+/** `initialLevel` is the case's, also below the bed. Where two boundaries share a node, the later one sets its level. */
+export function planBoundaries(site: Site, initialLevel: Float64Array): BoundaryPlan[] {
+  const { source, mesh, triangulation } = site;
   const plans = source.definition.boundaries.map((boundary, index): BoundaryPlan => {
     const nodes = findNodes(site, boundary, ["boundaries", index, "at"]);
-    const initial = fields.atStart(source.definition.initial.level, ["initial", "level"], nodes);
-    const { level } = boundary;
-    const path = ["boundaries", index, "level"];
-    if (Array.isArray(level))
-      return { nodes, initial, level: new Float64Array(nodes.length), tide: planTide(site, level, path, nodes) };
-    if (typeof level !== "object" || "file" in level)
-      return { nodes, initial, level: fields.varying(level, path, nodes) };
     return {
       nodes,
-      initial,
-      level: fields.varying(level.mean, [...path, "mean"], nodes),
-      tide: planTide(site, level.tide, [...path, "tide"], nodes),
+      initial: pick(initialLevel, nodes),
+      ...planLevel(site, boundary.level, ["boundaries", index, "level"], nodes),
     };
   });
   plans.forEach(({ nodes }, index) => {

@@ -66,7 +66,7 @@ function planMomentumTransport({ source, fields }: Site): ProcessPlan["momentumT
     : undefined;
 }
 
-async function planProcesses(site: Site): Promise<ProcessPlan> {
+async function planProcesses(site: Site, initialLevel: Float64Array): Promise<ProcessPlan> {
   const {
     time,
     weather: { stress },
@@ -84,15 +84,8 @@ async function planProcesses(site: Site): Promise<ProcessPlan> {
       y: component("y", stress.y),
       waterDensity: physics.referenceDensity,
     },
-    boundaries: planBoundaries(site),
+    boundaries: planBoundaries(site, initialLevel),
   };
-}
-
-function planInitial({ source, fields }: Site): Plan["initial"] {
-  const [level, u, v] = (["level", "u", "v"] as const).map((key) =>
-    fields.atStart(source.definition.initial[key], ["initial", key]),
-  );
-  return { bed: fields.bed, level: level.map((value, node) => Math.max(value, fields.bed[node])), u, v };
 }
 
 function fillDefaults({ source, crs }: Site, deepest: number): CaseDefinition {
@@ -136,14 +129,18 @@ function planSettings(
 }
 
 export async function planRun(site: Site): Promise<Plan> {
-  const initial = planInitial(site);
+  const { source, fields } = site;
+  const [givenLevel, u, v] = (["level", "u", "v"] as const).map((key) =>
+    fields.atStart(source.definition.initial[key], ["initial", key]),
+  );
+  const initial = { bed: fields.bed, level: givenLevel.map((level, node) => Math.max(level, fields.bed[node])), u, v };
   const deepest = rangeOf(initial.level.map((level, node) => level - initial.bed[node])).max;
   const definition = fillDefaults(site, deepest);
-  const processes = await planProcesses(site);
+  const processes = await planProcesses(site, givenLevel);
   const settings = planSettings(site, definition, processes);
   if (deepest <= settings.dryDepth) {
     const problem = "leaves the whole mesh dry. Bed and level are positive up; a mesh without depths needs mesh.bed";
-    if (processes.boundaries.length === 0) site.source.fail(["initial", "level"], problem);
+    if (processes.boundaries.length === 0) source.fail(["initial", "level"], problem);
     site.warnings.push(`initial.level ${problem}`);
   }
   const start = Date.parse(definition.time.start ?? DEFAULT_START);

@@ -9,7 +9,7 @@ import { dot, larger, length, smaller, zero } from "./vectors";
 export class Pace {
   /** (Wave speed + current) over a triangle's least height [s-1]. */
   waveRate: f64;
-  /** Current over height [s-1], and the same times the Froude number . */
+  /** Current over height [s-1], and the same times the Froude number. */
   currentRate: f64;
   rapidRate: f64;
   /** [s-1] */

@@ -8,7 +8,7 @@ import { along, larger, turnedLeft, Vector, zero } from "./vectors";
 /** A creek knows only one component of the velocity, so it counts for little where open triangles are near. */
 const CREEK_WEIGHT: f64 = 0.05;
 
-/** In dry depths. */
+/** Water that stands this many dry depths above the land that it floods is a front, not a rising shore. */
 const WALL_HEIGHT: f64 = 100;
 
 function wetLevel(flow: Flow, node: i32): f64 {

@@ -1,7 +1,6 @@
 // Chooses each step's length: the user's, or one that follows the flow.
 import type { Domain } from "./domain.js";
 import type { Pace, SurfaceMotion } from "./kernel-bindings.generated.js";
-
 import type { KernelRecord } from "./kernel-types.js";
 import type { Settings } from "./setup.js";
 import { Totals } from "./totals.js";

@@ -11,6 +11,7 @@ import { Totals } from "./totals.js";
 /** No coastal current or dam break comes near this [m s-1]. */
 const SPEED_LIMIT = 150;
 
+/** A flood front that would cross more triangles than this in a step draws a warning. */
 const FRONT_COURANT_LIMIT = 4;
 
 /** What a stretch of steps produced. All but the records is the same on every subdomain. */
