@@ -1,5 +1,5 @@
 // What a case's `expected.ts` is given, and what it gives back.
-import type { FieldResults, StationSeries } from "../src/analysis/read-results.js";
+import type { FieldResults, Profile, StationSeries } from "../src/analysis/read-results.js";
 import type { Columns, Row } from "../src/input/table.js";
 import type { Summary } from "../src/output/summary.js";
 
@@ -7,6 +7,7 @@ export interface Trial {
   summary: Summary;
   fields: () => Promise<FieldResults>;
   stations: () => Map<string, StationSeries>;
+  profiles: () => Map<string, Profile[]>;
 }
 
 export interface Laboratory {

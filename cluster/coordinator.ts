@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { place } from "../src/mesh/lists.js";
 import { BlowUp } from "../src/model/domain.js";
-import { OUTPUT_VARIABLES, type OutputRecord, type Records } from "../src/model/recorder.js";
+import type { OutputRecord, Records } from "../src/model/recording/recorder.js";
 import type { SubdomainSetup } from "../src/model/setup.js";
 import type { Advance, Outcome } from "../src/model/subdomain.js";
 
@@ -23,6 +23,8 @@ export interface Team {
 export interface Placement {
   count: number;
   byRank: Int32Array[];
+  /** Places that repeat another, across a periodic boundary. */
+  twins?: [copy: number, original: number][];
 }
 
 /** Nodes are the own ones, in the user's order. Subdomains share the triangles along their borders. */
@@ -37,19 +39,23 @@ export interface RunOutcome extends Omit<Outcome, "state"> {
   digest: string;
 }
 
-function assemble(parts: Float64Array[], { count, byRank }: Placement, width: number = 1): Float64Array {
+function assemble(parts: Float64Array[], { count, byRank, twins = [] }: Placement, width: number): Float64Array {
   const whole = new Float64Array(count * width).fill(NaN);
   parts.forEach((values, rank) => place(values, byRank[rank], whole, width));
+  for (const [copy, original] of twins) whole.copyWithin(copy * width, original * width, (original + 1) * width);
   return whole;
 }
 
-function mergeRecords(byRank: OutputRecord[][], placement: Placement): OutputRecord[] {
-  return byRank[0].map(({ time }, index) => ({
+function mergeRecords(reports: Records[], kind: keyof Records, placement: Placement): OutputRecord[] {
+  const holder = placement.byRank.findIndex((items) => items.length > 0);
+  if (holder < 0) return [];
+  return reports[holder][kind].map(({ time, values }, index) => ({
     time,
-    values: OUTPUT_VARIABLES.map((_, variable) =>
+    values: values.map(({ length }, variable) =>
       assemble(
-        byRank.map((records) => records[index].values[variable]),
+        reports.map((report) => report[kind][index].values[variable]),
         placement,
+        length / placement.byRank[holder].length,
       ),
     ),
   }));
@@ -92,19 +98,13 @@ export async function coordinate(
     // If the listener throws, nobody awaits this stretch.
     pending?.catch(() => undefined);
 
-    const stations = mergeRecords(
-      reports.map((report) => report.stations),
-      layout.station,
-    );
-    const fields = mergeRecords(
-      reports.map((report) => report.fields),
-      layout.node,
-    );
-    listener({ stations, fields }, time, steps);
+    const stations = mergeRecords(reports, "stations", layout.station);
+    const profiles = mergeRecords(reports, "profiles", layout.station);
+    listener({ stations, profiles, fields: mergeRecords(reports, "fields", layout.node) }, time, steps);
     if (blowUp !== undefined) throw new BlowUp(blowUp);
     if (!pending && !isFinished) throw new Error(`the run was stopped at t = ${Number(time.toPrecision(9))} s`);
   }
   const outcomes = await team.finish();
-  const { maxSpeed, volume, solver, warnings } = outcomes[0];
-  return { steps, digest: digestOf(outcomes, layout), maxSpeed, volume, solver, warnings };
+  const { maxSpeed, balances, solver, warnings } = outcomes[0];
+  return { steps, digest: digestOf(outcomes, layout), maxSpeed, balances, solver, warnings };
 }

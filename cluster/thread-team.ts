@@ -4,7 +4,7 @@ import { type Remote, wrap } from "comlink";
 import { Packr } from "msgpackr";
 import { Piscina } from "piscina";
 import { messageOf } from "../src/input/errors.js";
-import { WIDEST_NODE_FIELD } from "../src/model/domain.js";
+import { widestNodeField } from "../src/model/domain.js";
 import type { SubdomainSetup } from "../src/model/setup.js";
 import { haloPlansOf } from "../src/model/solver/hierarchy.js";
 import type { Advance, Outcome } from "../src/model/subdomain.js";
@@ -54,8 +54,8 @@ export class ThreadTeam implements Team {
 
   async start(setups: SubdomainSetup[], processModule: URL): Promise<void> {
     const channels = (this.#channels = createChannels(
-      setups.map(({ halo, levels }) => [
-        { plan: halo, width: WIDEST_NODE_FIELD },
+      setups.map(({ halo, levels, settings }) => [
+        { plan: halo, width: widestNodeField(settings) },
         ...haloPlansOf(levels).map((plan) => ({ plan, width: 1 })),
       ]),
     ));

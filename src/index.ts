@@ -6,7 +6,9 @@ export { type Graph, type Partition, partitionGraph, type PartitionMethod } from
 export {
   type FieldRecord,
   type FieldResults,
+  type Profile,
   readFields,
+  readProfiles,
   readStations,
   type StationSeries,
 } from "./analysis/read-results.js";

@@ -22,6 +22,7 @@ function kindOf(schema) {
 function sectionsIn(schema, path) {
   if (schema.isAlias) return [];
   if (schema.anyOf) return schema.anyOf.flatMap((form) => sectionsIn(form, path));
+  if (schema.additionalProperties) return sectionsIn(schema.additionalProperties, `${path}.NAME`);
   if (schema.items) return sectionsIn(schema.items, `${path}[]`);
   return Object.values(schema.properties ?? {}).some(({ description }) => description) ? [{ schema, path }] : [];
 }

@@ -1,11 +1,12 @@
-// Writes the host's typed view of the kernels from their source, so that a record or signature is stated once.
+// Writes the host's typed view of the kernels from their source, so that a record, signature or constant is stated once.
 import ts from "typescript";
 
 const SCALARS = { f64: "number", i32: "number", void: "void" };
 
 /** Array types are named for place, count per place and element: NodeVectors, CornerIndices, or plain Scalars. */
-const ARRAY_TYPE = /^(Node|Triangle|Corner|Edge|Link)?(Scalars|Vectors|Indices|Motions|VectorPairs)$/;
-const WIDTHS = { Scalars: 1, Indices: 1, Vectors: 2, VectorPairs: 4, Motions: 6 };
+const ARRAY_TYPE =
+  /^(Node|Triangle|Corner|Edge|Link|Ring|Cell|Prism|Face)?(Scalars|Vectors|Indices|Motions|VectorPairs|Profiles)$/;
+const WIDTHS = { Scalars: 1, Indices: 1, Vectors: 2, VectorPairs: 4, Motions: 6, Profiles: 12 };
 
 const isExported = (node) => node.modifiers?.some((modifier) => modifier.kind === ts.SyntaxKind.ExportKeyword);
 
@@ -25,6 +26,7 @@ function describe(type) {
 export function writeBindings(texts, exported) {
   const interfaces = [];
   const signatures = [];
+  const constants = [];
   const layouts = {};
   const statements = texts.flatMap((text) => [
     ...ts.createSourceFile("", text, ts.ScriptTarget.Latest, true).statements,
@@ -45,6 +47,9 @@ export function writeBindings(texts, exported) {
         end = offset + bytes;
         return { name: member.name, offset, ...member.layout };
       });
+    } else if (ts.isVariableStatement(statement)) {
+      const [declaration] = statement.declarationList.declarations;
+      constants.push(`export const ${declaration.name.text} = ${declaration.initializer.getText()};`);
     } else if (ts.isFunctionDeclaration(statement) && exported.has(name)) {
       const parameters = statement.parameters.map((parameter) => {
         const { host, layout } = describe(parameter.type.getText());
@@ -57,6 +62,7 @@ export function writeBindings(texts, exported) {
   return [
     "// Generated from src/kernels by the build.",
     'import type { Address, KernelRecord, MemberLayout } from "./kernel-types.js";',
+    ...constants,
     ...interfaces,
     `export interface Records { ${Object.keys(layouts)
       .map((name) => `${name}: ${name};`)

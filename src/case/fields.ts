@@ -1,42 +1,37 @@
 // Turns a case's fields into values at the model's nodes.
-import { InputError } from "../input/errors.js";
-import { Lines } from "../input/lines.js";
-import { parseTable } from "../input/table.js";
-import { readText } from "../input/text.js";
-import { looksLikeGr3, readNodeTable } from "../mesh/formats/adcirc.js";
+import { type Bound, describeBound, type GivenField, isWithin, seriesValue } from "../forcing/field.js";
+import { compileFormula, parseFormula, uses } from "../forcing/formula.js";
+import { type LayerScheme, layOutColumns } from "../mesh/layers.js";
 import { counting, pick } from "../mesh/lists.js";
 import { describeNode, type Mesh } from "../mesh/mesh.js";
 import type { Triangulation } from "../mesh/triangulation.js";
+import type { Spot } from "../model/field-values.js";
 import { type Case, describePath, type KeyPath } from "./case.js";
-import { compileFormula, dependsOnTime, type Formula, parseFormula } from "./formula.js";
+import { readFieldFile } from "./field-files.js";
 import type { Field } from "./values.js";
 
-/** Values that stay, or a formula that each worker evaluates as the run goes. */
-export type NodeField = Float64Array | { formula: Formula; key: string };
+export interface FieldRules {
+  bound?: Bound;
+  /** By default, all. */
+  nodes?: Int32Array;
+}
 
-export type Bound = "positive" | "not negative";
+export interface LayeredRules extends FieldRules {
+  /** Only its values at the start are used. */
+  isInitial?: boolean;
+  spot?: Spot;
+}
 
-/** The values of a gr3 file, or of a table with the columns node and value, by the user's node number. */
-function readNodeValues(text: string, file: string): Map<number, number> {
-  const values = new Map<number, number>();
-  const add = (node: number, value: number, line: number | undefined): void => {
-    if (values.has(node)) throw new InputError(`node ${node} is given twice`, { file, line });
-    values.set(node, value);
-  };
-  if (looksLikeGr3(text) && !/^\W*node\b.*\bvalue\b|^\W*value\b.*\bnode\b/im.test(text.slice(0, 4096))) {
-    const lines = new Lines(text, file);
-    readNodeTable(lines, (node, _x, _y, value) => add(node, value, lines.line));
-  } else {
-    for (const row of parseTable(text, file, { node: [], value: [] }))
-      add(row.number("node"), row.number("value"), row.place.line);
-  }
-  return values;
+/** The water at the start, which says where the cells lie. */
+export interface Water {
+  layers: LayerScheme;
+  level: Float64Array;
 }
 
 export class Fields {
   /** The user's number of each of the model's nodes. */
   readonly numbers: Int32Array;
-  /** What `z` means in a formula [m]. */
+  /** [m] */
   readonly bed: Float64Array;
   readonly #case: Case;
   readonly #triangulation: Triangulation;
@@ -54,44 +49,89 @@ export class Fields {
     return describeNode(this.numbers[node], this.#triangulation.x[node], this.#triangulation.y[node]);
   }
 
-  /** The values at the start of the run. */
-  atStart(field: Field, path: KeyPath, nodes: Int32Array = counting(this.numbers.length)): Float64Array {
-    if (typeof field === "object") {
-      const file = this.#case.resolve(field.file, path);
-      const values = readNodeValues(readText(file, this.#case.placeOf(path)), file);
-      return new Float64Array(nodes).map(
-        (node) =>
-          values.get(this.numbers[node]) ?? this.#case.fail(path, `has no value for ${this.describe(node)} in ${file}`),
-      );
-    }
-    const { x, y } = this.#triangulation;
-    const values = compileFormula(typeof field === "number" ? field : parseFormula(field), {
-      x: pick(x, nodes),
-      y: pick(y, nodes),
-      z: pick(this.bed, nodes),
-    })(0);
-    const bad = values.findIndex((value) => !Number.isFinite(value));
-    return bad < 0 ? values : this.#case.fail(path, `gives ${values[bad]} at ${this.describe(nodes[bad])}`);
+  /** The values at the start of the run. In a formula, z is the bed. */
+  atStart(field: Field, path: KeyPath, rules: FieldRules = {}): Float64Array {
+    const { nodes = counting(this.numbers.length) } = rules;
+    const given = this.#read(field, path, { ...rules, isInitial: true });
+    if (given instanceof Float64Array) return given;
+    if ("profiles" in given) return this.#refuseProfiles(path);
+    return "series" in given
+      ? new Float64Array(nodes.length).fill(seriesValue(given.series, 0))
+      : this.#evaluate(given, path, nodes, pick(this.bed, nodes));
   }
 
   /** For a key that stays as it is through the run. */
-  fixed(field: Field, path: KeyPath, { bound, nodes }: { bound?: Bound; nodes?: Int32Array } = {}): Float64Array {
-    if (typeof field === "string" && dependsOnTime(parseFormula(field))) this.#case.fail(path, "cannot depend on t");
-    const values = this.atStart(field, path, nodes);
-    const bad =
-      bound === undefined ? -1 : values.findIndex((value) => value < 0 || (value === 0 && bound === "positive"));
-    if (bad >= 0)
-      this.#case.fail(
-        path,
-        `should be ${bound === "positive" ? "above" : "at least"} 0, but is ${values[bad]} at ${this.describe(nodes?.[bad] ?? bad)}`,
-      );
-    return values;
+  fixed(field: Field, path: KeyPath, rules: FieldRules = {}): Float64Array {
+    const given = this.#read(field, path, { ...rules, isInitial: true });
+    if (given instanceof Float64Array) return given;
+    if ("series" in given || ("formula" in given && uses(given.formula, "t")))
+      this.#case.fail(path, "cannot depend on t");
+    return this.atStart(field, path, rules);
   }
 
   /** For a key that may change through the run. */
-  varying(field: Field, path: KeyPath, nodes?: Int32Array): NodeField {
-    const values = this.atStart(field, path, nodes);
-    const formula = typeof field === "string" ? parseFormula(field) : 0;
-    return dependsOnTime(formula) ? { formula, key: describePath(path) } : values;
+  varying(field: Field, path: KeyPath, rules: FieldRules = {}): GivenField {
+    const given = this.#read(field, path, rules);
+    if ("profiles" in given) return this.#refuseProfiles(path);
+    if (!("formula" in given)) return given;
+    const values = this.atStart(field, path, rules);
+    return uses(given.formula, "t") ? given : values;
+  }
+
+  /** For a key that may also change with height. In a formula, z is that of the cell. */
+  layered(field: Field, path: KeyPath, { layers, level }: Water, rules: LayeredRules = {}): GivenField {
+    const { nodes = counting(this.numbers.length), spot } = rules;
+    const given = this.#read(field, path, rules);
+    if (!("formula" in given)) return given;
+    const { share, submergence } = layOutColumns(layers, pick(this.bed, nodes));
+    for (let layer = 0; layer < (uses(given.formula, "z") ? layers.count : 1); layer++) {
+      const heights = Float64Array.from(nodes, (node, position) => {
+        const cell = position * layers.count + layer;
+        return (
+          level[node] - (submergence[cell] - (spot === "top" ? share[cell] / 2 : 0)) * (level[node] - this.bed[node])
+        );
+      });
+      this.#evaluate(given, path, nodes, heights);
+    }
+    return given;
+  }
+
+  #read(
+    field: Field,
+    path: KeyPath,
+    { bound, nodes = counting(this.numbers.length), isInitial }: LayeredRules,
+  ): GivenField {
+    if (typeof field === "string") return { formula: parseFormula(field), key: describePath(path), bound };
+    if (typeof field === "number") return this.#checked(new Float64Array(nodes.length).fill(field), path, nodes, bound);
+    const content = readFieldFile(this.#case, field, path, { bound, isInitial });
+    if (!("byNode" in content)) return content;
+    const values = new Float64Array(nodes).map(
+      (node) =>
+        content.byNode.get(this.numbers[node]) ??
+        this.#case.fail(path, `has no value for ${this.describe(node)} in ${content.file}`),
+    );
+    return this.#checked(values, path, nodes, bound);
+  }
+
+  #evaluate(
+    { formula, bound }: Extract<GivenField, { key: string }>,
+    path: KeyPath,
+    nodes: Int32Array,
+    z: Float64Array,
+  ): Float64Array {
+    const { x, y } = this.#triangulation;
+    const values = compileFormula(formula, { x: pick(x, nodes), y: pick(y, nodes), z, bed: pick(this.bed, nodes) })(0);
+    return this.#checked(values, path, nodes, bound);
+  }
+
+  #checked(values: Float64Array, path: KeyPath, nodes: Int32Array, bound: Bound | undefined): Float64Array {
+    const bad = values.findIndex((value) => !isWithin(value, bound));
+    if (bad < 0) return values;
+    const problem = Number.isFinite(values[bad]) ? `should be ${describeBound(bound)}, but is` : "gives";
+    return this.#case.fail(path, `${problem} ${values[bad]} at ${this.describe(nodes[bad])}`);
+  }
+
+  #refuseProfiles(path: KeyPath): never {
+    return this.#case.fail(path, "names a file of profiles, but cannot depend on height");
   }
 }

@@ -1,9 +1,11 @@
 // A case's mesh, in its coordinate system and with its bed.
 import { fitsOnGlobe, inferCrs, isGeographic } from "../mesh/coordinates.js";
-import { annulus, channel, inlet, rectangle } from "../mesh/generate.js";
+import { annulus, channel, inlet, rectangle, waterColumn } from "../mesh/generate.js";
 import { type Mesh, rangeOf } from "../mesh/mesh.js";
+import { findTwins, type Shift } from "../mesh/periodic.js";
 import { readMeshFile } from "../mesh/read.js";
 import { triangulate, type Triangulation } from "../mesh/triangulation.js";
+import { basinArea } from "./basin.js";
 import type { Case } from "./case.js";
 import { Fields } from "./fields.js";
 
@@ -20,12 +22,25 @@ export interface Site {
 
 function meshOf(source: Case): Mesh {
   const given = source.definition.mesh;
-  if (given.rectangle) return rectangle(given.rectangle);
-  if (given.channel) return channel(given.channel);
+  const isPeriodic = given.periodic !== undefined;
+  if (given.rectangle) return rectangle({ ...given.rectangle, isPeriodic });
+  if (given.channel) return channel({ ...given.channel, isPeriodic });
   if (given.annulus) return annulus(given.annulus);
   if (given.inlet) return inlet(given.inlet);
+  if (given.column) return waterColumn(given.column.depth, basinArea(source)(0));
   const path = ["mesh", "file"];
   return readMeshFile(source.resolve(given.file ?? "", path), source.placeOf(path));
+}
+
+function joinSides(source: Case, mesh: Mesh, open: Triangulation): Triangulation {
+  const { column, periodic = column && (["x", "y"] as const) } = source.definition.mesh;
+  if (!periodic?.length) return open;
+  const [width, height] = [open.x, open.y].map(rangeOf).map(({ min, max }) => max - min);
+  const shifts = periodic.map((shift): Shift => (shift === "x" ? [width, 0] : shift === "y" ? [0, height] : shift));
+  const twins = findTwins(open, shifts);
+  return typeof twins === "string"
+    ? source.fail(["mesh", "periodic"], twins)
+    : triangulate(mesh, open.isSpherical, twins);
 }
 
 export function loadSite(source: Case): Site {
@@ -50,6 +65,6 @@ export function loadSite(source: Case): Site {
     warnings.push(
       "EPSG:3857 stretches distances by 1 / cos(latitude), and the model takes them as they are: use lonlat or UTM",
     );
-  const triangulation = triangulate(mesh, isGeographic(crs));
+  const triangulation = joinSides(source, mesh, triangulate(mesh, isGeographic(crs)));
   return { source, mesh, crs, triangulation, fields: new Fields(source, mesh, triangulation), notes, warnings };
 }

@@ -3,6 +3,7 @@ import { parseTable } from "../input/table.js";
 import { decodeText, encodingOf, LEGACY_ENCODING, quote, readBytes } from "../input/text.js";
 import { createLocator, type Location } from "../mesh/locate.js";
 import { rangeOf } from "../mesh/mesh.js";
+import type { CaseDefinition } from "./schema.js";
 import type { Site } from "./site.js";
 
 export interface Station extends Location {
@@ -16,9 +17,9 @@ interface NamedPoint {
   place: Place | undefined;
 }
 
-function namedPoints({ source, warnings }: Site): NamedPoint[] {
+function namedPoints({ source, warnings }: Site, { stations }: CaseDefinition["output"]): NamedPoint[] {
   const path = ["output", "stations", "at"];
-  const at = source.definition.output.stations?.at ?? {};
+  const at = stations?.at ?? {};
   if (typeof at.file !== "string") {
     return Object.entries(at as Record<string, [number, number]>).map(([name, [x, y]]) => ({
       name,
@@ -42,8 +43,8 @@ function namedPoints({ source, warnings }: Site): NamedPoint[] {
   }));
 }
 
-export function locateStations(site: Site): Station[] {
-  const points = namedPoints(site);
+export function locateStations(site: Site, output: CaseDefinition["output"]): Station[] {
+  const points = namedPoints(site, output);
   if (points.length === 0) return [];
   const locate = createLocator(site.triangulation);
   const names = new Set<string>();

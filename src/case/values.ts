@@ -2,7 +2,7 @@
 import { closest } from "fastest-levenshtein";
 import * as z from "zod";
 import { quote } from "../input/text.js";
-import { FormulaError, parseFormula } from "./formula.js";
+import { FormulaError, parseFormula } from "../forcing/formula.js";
 import { parseDuration, parseTime } from "./units.js";
 
 /** Keys and values. An unknown key is an error that names the nearest valid one. */
@@ -64,10 +64,29 @@ const formula = z.string().superRefine((text, context) => {
   }
 });
 
-export const FIELD_FORMS = [z.number(), formula, section({ file: path })] as const;
+export const FIELD_FORMS = [
+  z.number(),
+  formula,
+  section({
+    file: path,
+    column: either("a heading or a number", [z.int().min(1), z.string()]).optional(),
+    scale: z.number().optional(),
+  }),
+] as const;
 export const field = either("a field (a number, a formula or {file: ...})", FIELD_FORMS).meta({ kind: "a field" });
 export type Field = z.output<typeof field>;
 
 export function pair<Item extends z.ZodType>(item: Item, kind: string): z.ZodTuple<[Item, Item], null> {
   return z.tuple([item, item], { error: `should be ${kind}` }).meta({ kind });
+}
+
+export const metres = z.number().positive();
+export const point = pair(z.number(), "[x, y]");
+
+/** East and north parts, each 0 if left out. */
+export function vectorField(unit: string): z.ZodObject<Record<"x" | "y", z.ZodDefault<typeof field>>, z.core.$strict> {
+  return section({
+    x: field.default(0).describe(`Towards the east [${unit}]`),
+    y: field.default(0).describe(`Towards the north [${unit}]`),
+  });
 }

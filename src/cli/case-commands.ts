@@ -15,9 +15,9 @@ function printRemarks({ notes, warnings }: Pick<CaseReport, "notes" | "warnings"
   for (const warning of warnings) console.error(`warning: ${warning}`);
 }
 
-function describeRun({ nodes, triangles, durationSeconds, steps, workers }: CaseReport): string {
+function describeRun({ nodes, triangles, layers, durationSeconds, steps, workers }: CaseReport): string {
   const stepping = steps === undefined ? "automatic steps" : countOf(steps, "step");
-  return `${countOf(nodes, "node")}, ${countOf(triangles, "triangle")}, ${formatDuration(durationSeconds)} in ${stepping} on ${countOf(workers, "worker")}`;
+  return `${countOf(nodes, "node")}, ${countOf(triangles, "triangle")}, ${layers > 1 ? `${layers} layers, ` : ""}${formatDuration(durationSeconds)} in ${stepping} on ${countOf(workers, "worker")}`;
 }
 
 export async function runCommand(file: string, options: RunOptions): Promise<void> {

@@ -2,7 +2,7 @@
 import { astro, constituents as CATALOGUE } from "@neaps/tide-predictor";
 import { RADIANS_PER_DEGREE } from "../mesh/geometry.js";
 
-const SECONDS_PER_DAY = 86_400;
+export const SECONDS_PER_DAY = 86_400;
 
 export interface Constituent {
   /** Its name in the catalogue; none for a wave that is only given by its period. */

@@ -21,8 +21,12 @@ export class Row<Name extends string> {
     this.#hasDecimalComma = hasDecimalComma;
   }
 
+  isEmpty(column: Name): boolean {
+    return this.#cells[column] === "";
+  }
+
   text(column: Name): string {
-    if (this.#cells[column] === "") throw new InputError(`${column} is empty`, this.place);
+    if (this.isEmpty(column)) throw new InputError(`${column} is empty`, this.place);
     return this.#cells[column];
   }
 
@@ -40,20 +44,36 @@ function splitRows(text: string, delimiter: string, preview: number = 0): Papa.P
 }
 
 /** Without case, a comment mark or a unit in brackets. */
-function plainHeading(heading: string): string {
+export function plainHeading(heading: string): string {
   return heading
     .replace(/^\s*#|[([].*$/g, "")
     .trim()
     .toLowerCase();
 }
 
+function positionsOf(columns: Columns<string>, cells: string[]): number[] {
+  return Object.entries(columns).map(([name, others]) =>
+    cells.findIndex((cell) => [name, ...others].includes(plainHeading(cell))),
+  );
+}
+
+function delimiterOf(text: string, columns: Columns<string>): string | undefined {
+  return DELIMITERS.find((candidate) =>
+    splitRows(text, candidate, MOST_TITLE_LINES).data.some((cells) => !positionsOf(columns, cells).includes(-1)),
+  );
+}
+
+/** Whether some line near the top names all the columns. */
+export function hasColumns(text: string, columns: Columns<string>): boolean {
+  return delimiterOf(text.slice(0, 1 << 16), columns) !== undefined;
+}
+
 /** The rows under the first line that names all the columns, in any order and beside any others. */
 export function parseTable<Name extends string>(text: string, file: string, columns: Columns<Name>): Row<Name>[] {
   const names = Object.keys(columns) as Name[];
-  const positionsIn = (cells: string[]): number[] =>
-    names.map((name) => cells.findIndex((cell) => [name, ...columns[name]].includes(plainHeading(cell))));
+  const positionsIn = (cells: string[]): number[] => positionsOf(columns, cells);
   const isHeader = (cells: string[]): boolean => !positionsIn(cells).includes(-1);
-  const delimiter = DELIMITERS.find((candidate) => splitRows(text, candidate, MOST_TITLE_LINES).data.some(isHeader));
+  const delimiter = delimiterOf(text, columns);
   if (delimiter === undefined)
     throw new InputError(`no header line names the columns ${names.join(", ")}`, { file, line: 1 });
 

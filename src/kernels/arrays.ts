@@ -59,3 +59,17 @@ export type CornerVectors = Vectors;
 export type EdgeScalars = Scalars;
 export type EdgeIndices = Indices;
 export type EdgeVectors = Vectors;
+export type LinkVectors = Vectors;
+export type RingScalars = Scalars;
+
+// With layers, a node is a column of cells, a triangle a stack of prisms and an edge a stack of faces.
+// Item * layer count + layer numbers them all, from the surface down.
+export type CellScalars = Scalars;
+export type CellIndices = Indices;
+export type CellVectors = Vectors;
+export type CellVectorPairs = Vectors;
+/** A `Profile` for each cell. */
+export type CellProfiles = Vectors;
+export type PrismScalars = Scalars;
+export type PrismVectors = Vectors;
+export type FaceScalars = Scalars;

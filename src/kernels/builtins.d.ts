@@ -12,6 +12,7 @@ declare function usize(value: number): usize;
 declare function load<T>(address: usize, offset?: usize): T;
 declare function store<T>(address: usize, value: T, offset?: usize): void;
 declare function changetype<T>(value: unknown): T;
+declare function offsetof<T>(): usize;
 declare function select<T>(ifTrue: T, ifFalse: T, condition: bool): T;
 declare function sqrt(value: f64): f64;
 declare function abs(value: f64): f64;
@@ -26,6 +27,7 @@ declare namespace f64x2 {
   function pmax(left: v128, right: v128): v128;
   function pmin(left: v128, right: v128): v128;
   function abs(vector: v128): v128;
+  function sqrt(vector: v128): v128;
 }
 declare namespace i64x2 {
   function shuffle(left: v128, right: v128, first: i32, second: i32): v128;

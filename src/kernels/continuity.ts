@@ -66,7 +66,9 @@ export function assembleSurface(grid: Grid, flow: Flow, system: SurfaceSystem): 
     const change = levelChange[node];
     const isDrained = system.isDrained[node];
     let storage = isDrained ? DRAINED_STORAGE * area : area;
-    let imbalance = area * (isDrained ? flow.depth[node] : flow.level[node] - flow.head[node] - change);
+    let imbalance =
+      area * (isDrained ? flow.depth[node] : flow.level[node] - flow.head[node] - change) +
+      flow.step * flow.source[node];
     for (let link = grid.firstLink[node], end = grid.firstLink[node + 1]; link < end; link++) {
       const edge = grid.linkEdge[link];
       const coupling = system.coupling[edge];
@@ -109,7 +111,7 @@ export function sumInflow(grid: Grid, flow: Flow): f64 {
     flow.grossInflow[node] = gross;
     flow.supply[node] = 1;
 
-    const lack = -(grid.nodeArea[node] * flow.depth[node] + flow.step * net);
+    const lack = -(grid.nodeArea[node] * flow.depth[node] + flow.step * (net + flow.source[node]));
     if (lack <= 0 || flow.isPrescribed[node]) continue;
     // Holding back twice the lack leaves a margin for the cuts that neighbours make in the same pass.
     flow.supply[node] = 1 - smaller(1, (2 * lack) / (flow.step * (gross - net)));
@@ -133,7 +135,9 @@ export function updateLevel(grid: Grid, flow: Flow): void {
       flow.admitted[node] += grid.nodeArea[node] * (flow.prescribedLevel[node] - flow.level[node]) - received;
       flow.level[node] = flow.prescribedLevel[node];
     } else {
-      flow.level[node] += received / grid.nodeArea[node];
+      const added = flow.step * flow.source[node];
+      flow.admitted[node] += added;
+      flow.level[node] += (received + added) / grid.nodeArea[node];
     }
   }
 }

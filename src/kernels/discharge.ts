@@ -6,7 +6,7 @@ import { dot, larger, length, positive, smaller, vector, Vector, xOf, yOf } from
 import { bankCorner, creekSlope, wetGradient, wetSurface } from "./wetting";
 
 /** Water reaches a corner through at most this many times the depth over its bed, so that it floods without a jolt. */
-const SILL_FACTOR: f64 = 3;
+export const SILL_FACTOR: f64 = 3;
 /** The flux leans to the upstream depth as the level's change over a triangle grows past this share of the depth, */
 const STEEP_SURFACE: f64 = 0.05;
 /** and takes it fully once that share is larger by this much. */

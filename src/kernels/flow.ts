@@ -46,7 +46,9 @@ export class Flow {
   isPrescribed: NodeIndices;
   /** The level that such a node must reach at the end of the step [m]. */
   prescribedLevel: NodeScalars;
-  /** Water that has entered at such a node since the start [m3]. */
+  /** Water that an own node gets from rivers, rain and the like; negative if it gives [m3 s-1]. */
+  source: NodeScalars;
+  /** Water that has entered from sources, or at a prescribed node, since the start [m3]. */
   admitted: NodeScalars;
 
   /** Mean velocity of the triangles around a node, for those that are being flooded [m s-1]. */
@@ -61,6 +63,10 @@ export class Flow {
   transportAcceleration: TriangleVectors;
   /** Stress on the surface over the water's density [m2 s-2]. */
   surfaceStress: TriangleVectors;
+  /** What processes add to the acceleration of the whole depth [m s-2]. */
+  bodyForce: TriangleVectors;
+  /** Drag coefficient of ice on the surface [1]. */
+  lidDrag: TriangleScalars;
   /** [s-1] */
   coriolis: TriangleScalars;
   /** Bed stress over density is (drag |u| + linearFriction depth) u; [1] and [s-1]. */

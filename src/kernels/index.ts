@@ -13,10 +13,18 @@ export {
   updateHead,
   updateLevel,
 } from "./continuity";
-export { logLawDrag, manningDrag } from "./friction";
+export { findBuoyancy } from "./density/buoyancy";
+export { findBlocks, mixBlocks } from "./density/convection";
+export { addBaroclinicForce, measureInternalPace } from "./density/gradient";
+export { densityAt } from "./density/laws";
+export { bottomLayerDrag, findRoughness, logLawDrag, manningDrag } from "./friction";
 export { selectAtLeast } from "./grid";
 export { correctVelocity, predictDischarge } from "./discharge";
-export { measureTriangleDepth, predictVelocity, setSurfaceStress } from "./momentum";
+export { balanceCells, findVerticalVelocity, shareDischarge } from "./layers/continuity";
+export { correctLayers, followShore, largestLayerSpeed, predictLayers, resumeLayers } from "./layers/momentum";
+export { addRings, findRipples, returnGain, weighRings } from "./layers/rings";
+export { findGain } from "./layers/sides";
+export { addLoadForce, measureTriangleDepth, predictVelocity, setSurfaceStress } from "./momentum";
 export { fitNodeMotion, momentumFlux, sumMomentumGain } from "./momentum-transport/nodes";
 export {
   countSweeps,
@@ -26,7 +34,15 @@ export {
   startTransport,
 } from "./momentum-transport/triangles";
 export { setViscosityAndRenewal, setViscousWeights } from "./momentum-transport/viscosity";
-export { averageVelocity, largestSpeed, measurePace, weighSurfaceMotion } from "./monitor";
+export { averageVelocity, measurePace, weighSurfaceMotion } from "./monitor";
 export { addProduct, assembleLevel, findImage, findResidual, multiply, smooth, smoothFromZero } from "./sparse";
 export { binnedDot } from "./sums";
+export { acceptSweep, advanceColumns } from "./transport/advance";
+export { correctUpwind } from "./transport/antidiffusion";
+export { measureCourant, splitCells, splitFaces } from "./transport/currents";
+export { diffuse, setDiffusivity } from "./transport/diffusion";
+export { fitProfiles } from "./transport/profiles";
+export { findRange } from "./transport/range";
+export { advanceClosure } from "./turbulence/closure";
+export { mixByRichardson } from "./turbulence/richardson";
 export { findShore, moveShore } from "./wetting";

@@ -1,6 +1,6 @@
 // The forces that act inside one triangle. The velocity is predicted with the old surface slope, and later corrected
 // for the change of slope, so that a steady state does not depend on the time step.
-import { NodeVectors } from "./arrays";
+import { NodeScalars, NodeVectors } from "./arrays";
 import { CLOSED, Flow, OPEN } from "./flow";
 import { Grid, triangleMean, triangleMeanVector } from "./grid";
 import { dot, larger, length, smaller, turnedLeft, xOf } from "./vectors";
@@ -22,30 +22,56 @@ export function setSurfaceStress(grid: Grid, flow: Flow, nodeStress: NodeVectors
     flow.surfaceStress[triangle] = triangleMeanVector(grid, nodeStress, triangle);
 }
 
+/** Adds the force of a weight on the surface, given as the depth of water that weighs as much [m]. */
+export function addLoadForce(grid: Grid, flow: Flow, load: NodeScalars): void {
+  for (let triangle = 0; triangle < grid.triangleCount; triangle++)
+    flow.bodyForce[triangle] = flow.bodyForce[triangle] - flow.gravity * wetGradient(grid, flow, load, triangle);
+}
+
+/** The acceleration of the whole depth for each unit of surface stress [m-1]. */
+export function windShare(flow: Flow, triangle: i32): f64 {
+  return smaller(flow.inverseDepth[triangle], 1 / (WIND_FILM * flow.dryDepth));
+}
+
+/** [s-1] */
+export function rotationOf(grid: Grid, flow: Flow, triangle: i32): f64 {
+  return flow.openness[triangle] === OPEN
+    ? flow.coriolis[triangle] + grid.curvature[triangle] * xOf(flow.velocity[triangle])
+    : 0;
+}
+
+/**
+ * Backward Euler for quadratic drag, solved exactly, so that thin water reaches its terminal speed without ringing.
+ * Given step * drag / depth [s m-1] and the speed without drag, returns the former times the speed with it [1].
+ */
+export function dragNumber(perSpeed: f64, frictionless: f64): f64 {
+  return 0.5 * sqrt(1 + 4 * perSpeed * frictionless) - 0.5;
+}
+
 /** Velocity change over the step under the old surface slope, with friction and rotation taken implicitly. */
 export function predictVelocity(grid: Grid, flow: Flow): void {
   const step = flow.step;
-  const mostInverseDepth = 1 / (WIND_FILM * flow.dryDepth);
+
   for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
     const openness = flow.openness[triangle];
     const velocity = flow.velocity[triangle];
     flow.oldVelocity[triangle] = velocity;
     if (openness === CLOSED) continue;
 
-    const rotation = openness === OPEN ? flow.coriolis[triangle] + grid.curvature[triangle] * xOf(velocity) : 0;
+    const rotation = rotationOf(grid, flow, triangle);
     const slope = wetGradient(grid, flow, flow.head, triangle);
     const inverseDepth = flow.inverseDepth[triangle];
     flow.slopeSquared[triangle] = dot(slope, slope);
     const acceleration =
       flow.transportAcceleration[triangle] +
-      flow.surfaceStress[triangle] * smaller(inverseDepth, mostInverseDepth) -
+      flow.bodyForce[triangle] +
+      flow.surfaceStress[triangle] * windShare(flow, triangle) -
       flow.gravity * slope -
       rotation * turnedLeft(velocity);
     const push = passable(grid, flow, triangle, openness, acceleration * step);
 
-    // Backward Euler for the quadratic drag, solved exactly: thin water reaches its terminal speed without ringing.
-    const frictionless = length(velocity + push);
-    const quadratic = 0.5 * sqrt(1 + 4 * step * flow.drag[triangle] * inverseDepth * frictionless) - 0.5;
+    const drag = flow.drag[triangle] + flow.lidDrag[triangle];
+    const quadratic = dragNumber(step * drag * inverseDepth, length(velocity + push));
     // The trapezoidal rule for the linear part, leaning to the new level where it would overshoot.
     const linear = step * flow.linearFriction[triangle];
     const inertia = 1 + quadratic + larger(0.5 * linear, linear - 1);

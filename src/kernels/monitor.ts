@@ -2,7 +2,7 @@
 import { NodeScalars, NodeVectors } from "./arrays";
 import { CLOSED, Flow } from "./flow";
 import { Grid, triangleMean } from "./grid";
-import { dot, larger, length, smaller, zero } from "./vectors";
+import { larger, length, smaller, zero } from "./vectors";
 
 /** Largest values in a subdomain, from which the automatic time step follows. */
 @unmanaged
@@ -53,16 +53,6 @@ export function weighSurfaceMotion(grid: Grid, flow: Flow, motion: SurfaceMotion
     motion.displacement[node] = motion.weight[node] * (flow.level[node] - motion.initialLevel[node]);
     motion.surprise[node] = motion.weight[node] * flow.surprise[node];
   }
-}
-
-/** The largest speed [m s-1]; infinite if any velocity is not a number. */
-export function largestSpeed(grid: Grid, flow: Flow): f64 {
-  let largest: f64 = 0;
-  for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
-    const squared = dot(flow.velocity[triangle], flow.velocity[triangle]);
-    if (!(squared <= largest)) largest = squared > 0 ? squared : Infinity;
-  }
-  return sqrt(largest);
 }
 
 /** Mean velocity of the triangles around each own node; zero where it is dry. */

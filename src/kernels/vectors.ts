@@ -51,3 +51,27 @@ export function smaller(left: f64, right: f64): f64 {
 export function positive(value: f64): f64 {
   return larger(value, 0);
 }
+
+export function both(value: f64): Vector {
+  return f64x2.splat(value);
+}
+
+export function highest(left: Vector, right: Vector): Vector {
+  return f64x2.pmax(left, right);
+}
+
+export function lowest(left: Vector, right: Vector): Vector {
+  return f64x2.pmin(left, right);
+}
+
+export function clamped(value: Vector, low: Vector, high: Vector): Vector {
+  return lowest(highest(value, low), high);
+}
+
+export function positives(value: Vector): Vector {
+  return highest(value, zero());
+}
+
+export function fewer(left: i32, right: i32): i32 {
+  return select<i32>(left, right, left < right);
+}

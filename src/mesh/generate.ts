@@ -11,6 +11,8 @@ interface GridOptions {
   quads: boolean;
   /** The sides that become open boundaries, numbered from 1 in this order. */
   open: string[];
+  /** Moves the nodes of opposite sides alike, so that the sides can be joined. */
+  isPeriodic?: boolean;
 }
 
 export interface RectangleOptions extends GridOptions {
@@ -65,7 +67,7 @@ function noise(column: number, row: number, stream: number): number {
   return ((hash ^ (hash >>> 16)) >>> 0) / 2 ** 32 - 0.5;
 }
 
-function gridMesh(shape: Shape, { cells: [columns, rows], skew, quads, open }: GridOptions): Mesh {
+function gridMesh(shape: Shape, { cells: [columns, rows], skew, quads, open, isPeriodic }: GridOptions): Mesh {
   const builder = new MeshBuilder(`the generated ${shape.name}`);
   const nodeRows = shape.isRing ? rows : rows + 1;
   const nodeAt = (column: number, row: number): number => (row % nodeRows) * (columns + 1) + column + 1;
@@ -73,8 +75,9 @@ function gridMesh(shape: Shape, { cells: [columns, rows], skew, quads, open }: G
   for (let row = 0; row < nodeRows; row++) {
     for (let column = 0; column <= columns; column++) {
       const isOnSide = [column === 0, column === columns, row === 0 && !shape.isRing, row === rows];
-      const along = column + (isOnSide[0] || isOnSide[1] ? 0 : skew * noise(column, row, 0));
-      const across = row + (isOnSide[2] || isOnSide[3] ? 0 : skew * noise(column, row, 1));
+      const [drawColumn, drawRow] = isPeriodic ? [column % columns, row % rows] : [column, row];
+      const along = column + (isOnSide[0] || isOnSide[1] ? 0 : skew * noise(drawColumn, drawRow, 0));
+      const across = row + (isOnSide[2] || isOnSide[3] ? 0 : skew * noise(drawColumn, drawRow, 1));
       builder.addNode(nodeAt(column, row), ...shape.at(along / columns, across / rows));
       isOnSide.forEach((isOn, side) => isOn && sideNodes[side].push(nodeAt(column, row) - 1));
     }
@@ -165,4 +168,11 @@ export function inlet({ cells, skew }: InletOptions): Mesh {
     { name: "inlet", sides: ["west", "east", "sea", "north"], at },
     { cells: [cells, Math.round((5 * cells) / 6)], skew, quads: false, open: ["sea"] },
   );
+}
+
+/** The smallest mesh that can be periodic both ways, around the origin. `area` is in [m2]. */
+export function waterColumn(depth: number, area: number): Mesh {
+  const side = Math.sqrt(area);
+  const at: Shape["at"] = (along, across) => [(along - 0.5) * side, (across - 0.5) * side, -depth];
+  return gridMesh({ name: "column", sides: SIDES.rectangle, at }, { cells: [3, 3], skew: 0, quads: false, open: [] });
 }

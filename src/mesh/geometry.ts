@@ -28,28 +28,27 @@ export interface Geometry {
 }
 
 /** Each corner's position from its triangle's centroid, east and north [m], and each triangle's curvature. */
-export function flattenTriangles({ cornerNode, x, y, isSpherical }: Triangulation): {
+export function flattenTriangles({ cornerNode, cornerX: x, cornerY: y, isSpherical }: Triangulation): {
   arm: Float64Array;
   curvature: Float64Array;
 } {
   const arm = new Float64Array(2 * cornerNode.length);
   const curvature = new Float64Array(cornerNode.length / 3);
   for (let first = 0; first < cornerNode.length; first += 3) {
-    const origin = cornerNode[first];
     let centreX = 0;
     let centreY = 0;
     for (let corner = first; corner < first + 3; corner++) {
-      centreX += (arm[2 * corner] = eastward(x[origin], x[cornerNode[corner]], isSpherical)) / 3;
-      centreY += (arm[2 * corner + 1] = y[cornerNode[corner]] - y[origin]) / 3;
+      centreX += (arm[2 * corner] = eastward(x[first], x[corner], isSpherical)) / 3;
+      centreY += (arm[2 * corner + 1] = y[corner] - y[first]) / 3;
     }
     if (isSpherical) {
-      const latitude = (y[origin] + centreY) * RADIANS_PER_DEGREE;
+      const latitude = (y[first] + centreY) * RADIANS_PER_DEGREE;
       const centreLongitude = centreX;
       curvature[first / 3] = Math.tan(latitude) / EARTH_RADIUS;
       centreX = centreY = 0;
       for (let corner = first; corner < first + 3; corner++) {
         const longitude = (arm[2 * corner] - centreLongitude) * RADIANS_PER_DEGREE;
-        const nodeLatitude = y[cornerNode[corner]] * RADIANS_PER_DEGREE;
+        const nodeLatitude = y[corner] * RADIANS_PER_DEGREE;
         const bend = 2 * Math.sin(latitude) * Math.cos(nodeLatitude) * Math.sin(longitude / 2) ** 2;
         centreX += (arm[2 * corner] = EARTH_RADIUS * Math.cos(nodeLatitude) * Math.sin(longitude)) / 3;
         centreY += (arm[2 * corner + 1] = EARTH_RADIUS * (Math.sin(nodeLatitude - latitude) + bend)) / 3;

@@ -1,7 +1,7 @@
 // Finds points and lines on a triangulation, in mesh coordinates.
 import Flatbush from "flatbush";
 import { RADIANS_PER_DEGREE } from "./geometry.js";
-import { eastward, outlineEdges, type Triangulation } from "./triangulation.js";
+import { eastward, nextCorner, outlineEdges, type Triangulation } from "./triangulation.js";
 
 /** A point this far outside a triangle, as a share of its size, still counts as on its edge. */
 const EDGE_TOLERANCE = 1e-6;
@@ -15,15 +15,11 @@ export interface Location {
 /** Returns a function that finds the triangle holding a point. */
 export function createLocator({
   cornerNode,
-  x,
-  y,
+  cornerX: x,
+  cornerY: y,
   isSpherical,
 }: Triangulation): (east: number, north: number) => Location | undefined {
-  const cornersOf = (triangle: number): number[] => [
-    cornerNode[3 * triangle],
-    cornerNode[3 * triangle + 1],
-    cornerNode[3 * triangle + 2],
-  ];
+  const cornersOf = (triangle: number): number[] => [3 * triangle, 3 * triangle + 1, 3 * triangle + 2];
   const index = new Flatbush(cornerNode.length / 3);
   for (let triangle = 0; triangle < index.numItems; triangle++) {
     const [first, second, third] = cornersOf(triangle);
@@ -47,8 +43,9 @@ export function createLocator({
     const candidates = (isSpherical ? [east, east - 360, east + 360] : [east]).flatMap((turned) =>
       index.search(turned, north, turned, north),
     );
-    for (const nodes of candidates.map(cornersOf)) {
-      const arms = nodes.map((node) => [eastward(east, x[node], isSpherical), y[node] - north]);
+    for (const corners of candidates.map(cornersOf)) {
+      const nodes = corners.map((corner) => cornerNode[corner]);
+      const arms = corners.map((corner) => [eastward(east, x[corner], isSpherical), y[corner] - north]);
       const areas = arms.map((_, corner) => {
         const [next, last] = [arms[(corner + 1) % 3], arms[(corner + 2) % 3]];
         return next[0] * last[1] - next[1] * last[0];
@@ -62,24 +59,25 @@ export function createLocator({
 
 /** The nodes of the outline's edges whose two ends both lie within `within` of a polyline; by default, half the edge. */
 export function outlineNear(triangulation: Triangulation, points: [number, number][], within?: number): Int32Array {
-  const { x, y, isSpherical, edgeStart, edgeEnd } = triangulation;
-  const seenFrom = (node: number, [east, north]: [number, number]): [number, number] => [
-    eastward(x[node], east, isSpherical) * (isSpherical ? Math.cos(y[node] * RADIANS_PER_DEGREE) : 1),
-    north - y[node],
+  const { cornerNode, cornerX: x, cornerY: y, isSpherical, edgeForwardSide, edgeBackwardSide } = triangulation;
+  const seenFrom = (corner: number, [east, north]: [number, number]): [number, number] => [
+    eastward(x[corner], east, isSpherical) * (isSpherical ? Math.cos(y[corner] * RADIANS_PER_DEGREE) : 1),
+    north - y[corner],
   ];
-  const distanceOf = (node: number): number =>
+  const distanceOf = (corner: number): number =>
     points.slice(1).reduce((least, point, segment) => {
-      const [fromX, fromY] = seenFrom(node, points[segment]);
-      const [toX, toY] = seenFrom(node, point);
+      const [fromX, fromY] = seenFrom(corner, points[segment]);
+      const [toX, toY] = seenFrom(corner, point);
       const [spanX, spanY] = [toX - fromX, toY - fromY];
       const share = Math.min(1, Math.max(0, -(fromX * spanX + fromY * spanY) / (spanX ** 2 + spanY ** 2) || 0));
       return Math.min(least, Math.hypot(fromX + share * spanX, fromY + share * spanY));
     }, Infinity);
 
   const nodes = outlineEdges(triangulation).flatMap((edge) => {
-    const ends = [edgeStart[edge], edgeEnd[edge]];
+    const start = nextCorner(Math.min(edgeForwardSide[edge], edgeBackwardSide[edge]));
+    const ends = [start, nextCorner(start)];
     const reach = within ?? Math.hypot(...seenFrom(ends[0], [x[ends[1]], y[ends[1]]])) / 2;
-    return ends.every((node) => distanceOf(node) <= reach) ? ends : [];
+    return ends.every((corner) => distanceOf(corner) <= reach) ? ends.map((corner) => cornerNode[corner]) : [];
   });
   return Int32Array.from(new Set(nodes));
 }

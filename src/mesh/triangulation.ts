@@ -8,7 +8,7 @@ export interface Triangulation extends Links {
   isSpherical: boolean;
   /** Position of each node in the user's mesh. Nodes that belong to no cell are left out. */
   meshNode: Int32Array;
-  /** The reverse; -1 for those nodes. */
+  /** The reverse; -1 for those nodes. Nodes that a periodic boundary joins are one node of the model. */
   modelNode: Int32Array;
   x: Float64Array;
   y: Float64Array;
@@ -16,6 +16,9 @@ export interface Triangulation extends Links {
   meshCell: Int32Array;
   /** Corner 3 t + k of triangle t; the same number names the side opposite it. */
   cornerNode: Int32Array;
+  /** Where each corner lies, which across a periodic boundary is not where its node does. */
+  cornerX: Float64Array;
+  cornerY: Float64Array;
   /** An edge runs from its lower node to its higher one. */
   edgeStart: Int32Array;
   edgeEnd: Int32Array;
@@ -142,13 +145,17 @@ function findEdges(
   };
 }
 
-export function triangulate(mesh: Mesh, isSpherical: boolean): Triangulation {
-  const { corners, cells } = splitCells(mesh, isSpherical);
+/** `twins` gives each of the mesh's nodes the one that stands for it. */
+export function triangulate(mesh: Mesh, isSpherical: boolean, twins?: Int32Array): Triangulation {
+  const { corners: points, cells } = splitCells(mesh, isSpherical);
+  const corners = twins ? pick(twins, points) : points;
   const isUsed = new Uint8Array(mesh.x.length);
   for (const node of corners) isUsed[node] = 1;
   const meshNode = hilbertOrder(mesh.x, mesh.y).filter((node) => isUsed[node]);
   const modelNode = new Int32Array(mesh.x.length).fill(-1);
   meshNode.forEach((node, position) => (modelNode[node] = position));
+
+  twins?.forEach((twin, node) => (modelNode[node] = modelNode[twin]));
 
   const renumbered = pick(modelNode, corners);
   const lowestNode = cells.map((_, triangle) =>
@@ -157,6 +164,7 @@ export function triangulate(mesh: Mesh, isSpherical: boolean): Triangulation {
   const order = positionsByKey(lowestNode, meshNode.length).items;
   const cornerNode = pick(renumbered, order, 3);
   const meshCell = pick(cells, order);
+  const cornerPoint = pick(points, order, 3);
 
   const edges = findEdges(cornerNode, meshNode.length, (side, other) => {
     const [earlier, later] = [side, other]
@@ -176,6 +184,8 @@ export function triangulate(mesh: Mesh, isSpherical: boolean): Triangulation {
     y: pick(mesh.y, meshNode),
     meshCell,
     cornerNode,
+    cornerX: pick(mesh.x, cornerPoint),
+    cornerY: pick(mesh.y, cornerPoint),
     ...edges,
     ...linkEdges(edges.edgeStart, edges.edgeEnd, meshNode.length),
   };

@@ -29,10 +29,12 @@ export class Clock {
   readonly #pace: KernelRecord<Pace>;
   readonly #motion: KernelRecord<SurfaceMotion>;
   readonly #totals: Totals;
+  readonly #processPaces: (() => number)[];
   /** Largest norm of the surface's displacement so far [m]. */
   #amplitude: number = 0;
 
-  constructor(domain: Domain, settings: Settings) {
+  constructor(domain: Domain, settings: Settings, processPaces: (() => number)[]) {
+    this.#processPaces = processPaces;
     this.#domain = domain;
     this.#settings = settings;
     this.#pace = domain.memory.record("Pace", {});
@@ -74,7 +76,12 @@ export class Clock {
     totals.offerMaximum(0, pace.waveRate / WAVE_COURANT);
     totals.offerMaximum(
       1,
-      Math.max(pace.currentRate / CURRENT_COURANT, pace.rapidRate / RAPID_COURANT, pace.rotation / ROTATION_PER_STEP),
+      Math.max(
+        pace.currentRate / CURRENT_COURANT,
+        pace.rapidRate / RAPID_COURANT,
+        pace.rotation / ROTATION_PER_STEP,
+        ...this.#processPaces.map((measure) => measure()),
+      ),
     );
     totals.reduce();
 

@@ -1,14 +1,23 @@
 // What a process sees of its subdomain: grid, flow, kernels and halo exchange, but no thread or socket.
 import { describeNode } from "../mesh/mesh.js";
 import type { Communicator, HaloPlan } from "./communicator.js";
-import type { Flow, Grid, Kernels } from "./kernel-bindings.generated.js";
+import type { Flow, Grid, Kernels, Layers } from "./kernel-bindings.generated.js";
 import { KernelMemory } from "./kernel-memory.js";
 import type { KernelRecord } from "./kernel-types.js";
-import type { SubdomainSetup } from "./setup.js";
+import { createLayers } from "./layer-record.js";
+import { LayeredFlow } from "./layered-flow.js";
+import { Scalars } from "./scalars.js";
+import type { Settings, SubdomainSetup } from "./setup.js";
 import { Totals } from "./totals.js";
+import { PROFILE_WIDTH, Transport } from "./transport/transport.js";
+
+/** Sources may take at most this share of a column's water in a step. */
+const MOST_WITHDRAWN = 0.5;
 
 /** The most numbers for each node that one exchange carries. */
-export const WIDEST_NODE_FIELD = 6;
+export function widestNodeField({ layers }: Settings): number {
+  return PROFILE_WIDTH * layers.count;
+}
 
 /** The flow has left the range that the model can follow. Every subdomain throws the same one. */
 export class BlowUp extends Error {
@@ -21,25 +30,41 @@ export class Domain {
   readonly communicator: Communicator;
   readonly grid: KernelRecord<Grid>;
   readonly flow: KernelRecord<Flow>;
+  readonly layers: KernelRecord<Layers>;
+  readonly layeredFlow: LayeredFlow;
+  readonly scalars: Scalars;
   /** Mesh coordinates and the user's number of each node. */
   readonly nodes: SubdomainSetup["nodes"];
   /** Seconds from the start of the run to the start of the step under way. */
   time: number = 0;
   readonly #halo: HaloPlan;
   readonly #maximum: Totals;
+  readonly #sum: Totals;
+  readonly #terms: Float64Array;
+  readonly #ones: Float64Array;
+  #transport: Transport | undefined;
 
-  constructor({ grid, halo, nodes, settings, initial }: SubdomainSetup, communicator: Communicator) {
+  constructor({ grid, halo, nodes, settings, initial, scalars }: SubdomainSetup, communicator: Communicator) {
+    const { count } = settings.layers;
     this.memory = new KernelMemory({
       node: grid.nodeCount,
       triangle: grid.triangleCount,
       corner: 3 * grid.triangleCount,
       edge: grid.edgeCount,
+      link: grid.linkNode.length,
+      ring: grid.ringTriangle.length,
+      cell: grid.nodeCount * count,
+      prism: grid.triangleCount * count,
+      face: grid.edgeCount * count,
     });
     this.kernels = this.memory.kernels;
     this.communicator = communicator;
     this.nodes = nodes;
     this.#halo = halo;
     this.#maximum = new Totals(this.memory, communicator, { maxima: 1 });
+    this.#sum = new Totals(this.memory, communicator, { sums: 1 });
+    this.#terms = this.memory.doubles(grid.ownNodeCount);
+    this.#ones = this.memory.doubles(grid.ownNodeCount).fill(1);
     this.grid = this.memory.record("Grid", grid);
     const { theta, gravity, dryDepth } = settings;
     this.flow = this.memory.record("Flow", {
@@ -50,6 +75,15 @@ export class Domain {
       level: initial.level,
       head: initial.level,
     });
+    this.kernels.updateDepth(this.grid.address, this.flow.address);
+    this.layers = createLayers(this.memory, this.grid, this.flow, settings.layers);
+    this.layeredFlow = new LayeredFlow(this, initial);
+    this.scalars = new Scalars(this, scalars);
+  }
+
+  /** Made when it is first asked for, which must be before the first step. */
+  get transport(): Transport {
+    return (this.#transport ??= new Transport(this));
   }
 
   /** Fills the halo of a node field with the owners' values. */
@@ -57,18 +91,60 @@ export class Domain {
     this.communicator.exchange(this.#halo, values, width);
   }
 
+  /** The same for a field that has `width` numbers in each cell. */
+  exchangeCells(values: Float64Array, width: number = 1): void {
+    this.exchange(values, width * this.layers.count);
+  }
+
+  /** The sum over all the mesh's nodes. */
+  sum(termAt: (node: number) => number): number {
+    const terms = this.#terms;
+    for (let node = 0; node < terms.length; node++) terms[node] = termAt(node);
+    this.#sum.offerDot(0, terms, this.#ones, terms.length);
+    this.#sum.reduce();
+    return this.#sum.sum(0);
+  }
+
+  /** Of a cell's centre above the datum [m]. */
+  heightOf(node: number, layer: number): number {
+    const { flow, layers } = this;
+    return flow.level[node] - layers.submergence[node * layers.count + layer] * flow.depth[node];
+  }
+
+  /** Of a cell [m3]. */
+  volumeOf(node: number, layer: number): number {
+    const { grid, flow, layers } = this;
+    const depth = Math.max(0, flow.depth[node] - layers.hollow);
+    return layers.volumeShare[node * layers.count + layer] * grid.nodeArea[node] * depth;
+  }
+
+  /**
+   * For this step, adds water to an own cell or takes it [m3 s-1]. It has the cell's own scalars unless they are flushed.
+   * Returns the discharge, less what the column cannot give.
+   */
+  addWater(node: number, layer: number, discharge: number): number {
+    const { grid, flow, layers } = this;
+    const spare = MOST_WITHDRAWN * grid.nodeArea[node] * Math.max(0, flow.depth[node] - layers.hollow - flow.dryDepth);
+    const added = Math.max(discharge, Math.min(0, -spare / flow.step - flow.source[node]));
+    flow.source[node] += added;
+    layers.outside[node * layers.count + layer] += added;
+    return added;
+  }
+
   /** The largest of a value over all subdomains. */
   largest(value: number): number {
     return this.#maximum.largest(value);
   }
 
-  /** The mean of a node field in each triangle. */
+  /** The mean of a node field in a triangle. */
+  meanIn(triangle: number, values: Float64Array): number {
+    const { cornerNode } = this.grid;
+    const corner = 3 * triangle;
+    return (values[cornerNode[corner]] + values[cornerNode[corner + 1]] + values[cornerNode[corner + 2]]) / 3;
+  }
+
   onTriangles(values: Float64Array): Float64Array {
-    const { cornerNode, triangleArea } = this.grid;
-    return triangleArea.map((_, triangle) => {
-      const corner = 3 * triangle;
-      return (values[cornerNode[corner]] + values[cornerNode[corner + 1]] + values[cornerNode[corner + 2]]) / 3;
-    });
+    return this.grid.triangleArea.map((_, triangle) => this.meanIn(triangle, values));
   }
 
   /** Ends the run, naming the node where `severity` is highest in the whole mesh. All subdomains call it together. */

@@ -43,6 +43,11 @@ export class FreeSurface {
     this.#ownWeights = this.#system.weight.subarray(0, levels[0].ownEdgeCount);
   }
 
+  /** What the last solve found [m]. */
+  get levelChange(): Float64Array {
+    return this.#system.levelChange;
+  }
+
   /** Finds the level change that balances the water at every node, and corrects the velocity for it. */
   solve(): void {
     const domain = this.#domain;

@@ -4,7 +4,7 @@ export type Address<Value> = number & { readonly points: Value };
 /** A record in the kernels' memory. Its numbers can be read and set; its arrays are views of that memory. */
 export type KernelRecord<Members> = Members & { readonly address: Address<Members> };
 
-export type ArrayPlace = "node" | "triangle" | "corner" | "edge";
+export type ArrayPlace = "node" | "triangle" | "corner" | "edge" | "link" | "ring" | "cell" | "prism" | "face";
 
 export interface MemberLayout {
   name: string;

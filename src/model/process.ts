@@ -2,10 +2,14 @@ import type { Domain } from "./domain.js";
 
 /**
  * The moments in a step at which a process may act.
- * - `forcing`: the flow is still at the old time and `flow.step` is set; boundaries, weather and drag go here.
- * - `transport`: the water has moved, and `flow.discharge` is what moved it.
+ * - `forcing`: the flow is still at the old time and `flow.step` is set; boundaries, weather, forces and sources go here.
+ * - `steering`: the change of velocity has been predicted, and may still be altered.
+ * - `inflow`: the water has moved, and `layers.outside` says what came through the open boundaries.
+ * - `transport`: what the water carries follows it.
+ * - `mixing`: the scalars are new; density and turbulence follow them.
  */
-export type Stage = "forcing" | "transport";
+export const STAGES = ["forcing", "steering", "inflow", "transport", "mixing"] as const;
+export type Stage = (typeof STAGES)[number];
 
 /** An array that one step hands to the next. Together these are the state whose digest ends a run. */
 export interface StateField {
@@ -15,9 +19,18 @@ export interface StateField {
   values: Float64Array;
 }
 
+/** An output variable's value at a local node or cell. */
+export type Reading = (index: number) => number;
+/** Brings an output variable up to date, halo included. All subdomains call it together. */
+export type Gauge = () => Reading;
+
 /** A process that has joined a subdomain. */
 export interface ActiveProcess extends Partial<Record<Stage, () => void>> {
   state?: StateField[];
+  /** By the names of the output variables. */
+  gauges?: Record<string, Gauge>;
+  /** One over the longest automatic step that it can take in this subdomain [s-1]. */
+  pace?: () => number;
 }
 
 /** A piece of physics or forcing. It allocates what it needs when it joins, and nothing afterwards. */

@@ -1,5 +1,9 @@
+import type { GivenField } from "../forcing/field.js";
+import type { LayerScheme } from "../mesh/layers.js";
 import type { HaloPlan } from "./communicator.js";
 import type { Grid } from "./kernel-bindings.generated.js";
+import type { Outputs } from "./recording/variables.js";
+import type { ScalarSetup } from "./scalars.js";
 import type { LevelShare } from "./solver/hierarchy.js";
 
 /** What is the same on every subdomain. Times are in seconds. */
@@ -14,8 +18,11 @@ export interface Settings {
   /** [m] */
   dryDepth: number;
   solverTolerance: number;
+  layers: LayerScheme;
+  outputs: Outputs;
   /** Infinity where there is no such output. */
   stationInterval: number;
+  profileInterval: number;
   fieldInterval: number;
 }
 
@@ -31,7 +38,8 @@ export interface SubdomainSetup<Processes = unknown> {
   halo: HaloPlan;
   levels: LevelShare[];
   nodes: { numbers: Int32Array; x: Float64Array; y: Float64Array };
-  initial: { bed: Float64Array; level: Float64Array; u: Float64Array; v: Float64Array };
+  initial: { bed: Float64Array; level: Float64Array; u: GivenField; v: GivenField };
+  scalars: ScalarSetup[];
   probes: Probe[];
   settings: Settings;
   /** The model does not look inside: whoever builds the subdomain turns this into processes. */

@@ -3,10 +3,10 @@ import { Clock } from "./clock.js";
 import type { Communicator } from "./communicator.js";
 import { BlowUp, Domain } from "./domain.js";
 import { FreeSurface } from "./free-surface.js";
-import type { Process, Stage, StateField } from "./process.js";
-import { Recorder, type Records } from "./recorder.js";
+import { type Process, type Stage, STAGES, type StateField } from "./process.js";
+import { Recorder, type Records } from "./recording/recorder.js";
+import type { Balance } from "./scalars.js";
 import type { SubdomainSetup } from "./setup.js";
-import { Totals } from "./totals.js";
 
 /** No coastal current or dam break comes near this [m s-1]. */
 const SPEED_LIMIT = 150;
@@ -28,8 +28,8 @@ export interface Outcome {
   state: StateField[];
   /** [m s-1] */
   maxSpeed: number;
-  /** [m3] */
-  volume: { initial: number; final: number; inflow: number };
+  /** Of the volume [m3], and of each scalar. */
+  balances: Record<string, Balance>;
   solver: { solves: number; iterations: number };
   /** Why the results may be poor. */
   warnings: string[];
@@ -42,38 +42,39 @@ export class Subdomain {
   readonly #recorder: Recorder;
   readonly #stages: Record<Stage, (() => void)[]>;
   readonly #state: StateField[];
-  readonly #sum: Totals;
+
   readonly #initialVolume: number;
   #fastestFront: number = 0;
 
   /** All subdomains are built together, because they exchange their first record. */
   constructor(setup: SubdomainSetup, communicator: Communicator, processes: Process[]) {
     const domain = (this.domain = new Domain(setup, communicator));
-    const { kernels, grid, flow } = domain;
-    [setup.initial.u, setup.initial.v].forEach((component, axis) => {
-      domain.onTriangles(component).forEach((value, triangle) => (flow.velocity[2 * triangle + axis] = value));
-    });
-    kernels.updateDepth(grid.address, flow.address);
-    kernels.findShore(grid.address, flow.address);
-
+    const { flow } = domain;
     const active = processes.map((process) => process(domain));
-    this.#stages = {
-      forcing: active.flatMap(({ forcing }) => forcing ?? []),
-      transport: active.flatMap(({ transport }) => transport ?? []),
-    };
+    // Profiles need the cells' discharges.
+    if (setup.settings.profileInterval < Infinity) domain.layeredFlow.keepCells();
+    this.#stages = Object.fromEntries(
+      STAGES.map((stage) => [stage, active.flatMap((process) => process[stage] ?? [])]),
+    ) as Record<Stage, (() => void)[]>;
     this.#state = [
       { name: "level", at: "node", width: 1, values: flow.level },
       { name: "head", at: "node", width: 1, values: flow.head },
       { name: "levelRate", at: "node", width: 1, values: flow.levelRate },
       { name: "admitted", at: "node", width: 1, values: flow.admitted },
       { name: "velocity", at: "triangle", width: 2, values: flow.velocity },
+      ...domain.layeredFlow.state,
+      ...domain.scalars.state,
       ...active.flatMap(({ state }) => state ?? []),
     ];
-    this.#clock = new Clock(domain, setup.settings);
+    this.#clock = new Clock(
+      domain,
+      setup.settings,
+      active.flatMap(({ pace }) => pace ?? []),
+    );
     this.#surface = new FreeSurface(domain, setup.levels, setup.settings.solverTolerance);
-    this.#recorder = new Recorder(domain, setup.settings, setup.probes);
-    this.#sum = new Totals(domain.memory, communicator, { sums: 1 });
-    this.#initialVolume = this.#dot(flow.depth, grid.nodeArea);
+    const gauges = new Map(active.flatMap((process) => Object.entries(process.gauges ?? {})));
+    this.#recorder = new Recorder(domain, setup.settings, setup.probes, gauges);
+    this.#initialVolume = this.#volume();
     this.#recorder.afterStep();
   }
 
@@ -97,16 +98,19 @@ export class Subdomain {
   }
 
   finish(): Outcome {
-    const { memory, grid, flow } = this.domain;
+    const { flow, scalars } = this.domain;
     const { solves, iterations } = this.#surface.solver;
     const front = this.domain.largest(this.#fastestFront);
     return {
       state: this.#state.map((field) => ({ ...field, values: field.values.slice() })),
       maxSpeed: this.#largestSpeed(),
-      volume: {
-        initial: this.#initialVolume,
-        final: this.#dot(flow.depth, grid.nodeArea),
-        inflow: this.#dot(flow.admitted, memory.doubles(grid.ownNodeCount).fill(1)),
+      balances: {
+        volume: {
+          initial: this.#initialVolume,
+          final: this.#volume(),
+          inflow: this.domain.sum((node) => flow.admitted[node]),
+        },
+        ...scalars.balances(),
       },
       solver: { solves, iterations },
       warnings:
@@ -119,36 +123,49 @@ export class Subdomain {
   }
 
   #step(): void {
-    const { kernels, grid, flow } = this.domain;
+    const { kernels, grid, flow, layeredFlow, scalars } = this.domain;
     this.#clock.startStep();
     this.#recorder.beforeStep(this.#clock.nextTime);
     kernels.measureTriangleDepth(grid.address, flow.address);
-    for (const act of this.#stages.forcing) act();
-    kernels.predictVelocity(grid.address, flow.address);
+    layeredFlow.startStep();
+    scalars.clearSources();
+    this.#act("forcing");
+    layeredFlow.predict();
+    this.#act("steering");
     this.#surface.solve();
     this.#surface.moveWater();
-    for (const act of this.#stages.transport) act();
+    layeredFlow.shareFlow(this.#surface.levelChange);
+    this.#act("inflow");
+    this.#act("transport");
+    this.#act("mixing");
+this.#clock.finishStep();
+// Before the shore moves: water whose level is not a number would count as dry, and hide its velocity.
+if (this.#largestSpeed() > SPEED_LIMIT) this.#reportRunaway();
     this.#fastestFront = Math.max(this.#fastestFront, kernels.moveShore(grid.address, flow.address));
-    this.#clock.finishStep();
-    if (this.#largestSpeed() > SPEED_LIMIT) this.#reportRunaway();
+    layeredFlow.followShore();
+    
     this.#recorder.afterStep();
   }
 
-  #dot(left: Float64Array, right: Float64Array): number {
-    this.#sum.offerDot(0, left, right, this.domain.grid.ownNodeCount);
-    this.#sum.reduce();
-    return this.#sum.sum(0);
+  #act(stage: Stage): void {
+    for (const act of this.#stages[stage]) act();
+  }
+
+  #volume(): number {
+    const { grid, flow, layers } = this.domain;
+    return this.domain.sum((node) => (flow.depth[node] - layers.hollow) * grid.nodeArea[node]);
   }
 
   #largestSpeed(): number {
-    const { kernels, grid, flow } = this.domain;
-    return this.domain.largest(kernels.largestSpeed(grid.address, flow.address));
+    const { kernels, grid, layers } = this.domain;
+    return this.domain.largest(kernels.largestLayerSpeed(grid.address, layers.address));
   }
 
   #reportRunaway(): never {
-    const { grid, flow, time } = this.domain;
+    const { grid, flow, layers, time } = this.domain;
+    const speedOf = (prism: number): number => Math.hypot(layers.velocity[2 * prism], layers.velocity[2 * prism + 1]);
     const speedIn = (triangle: number): number =>
-      Math.hypot(flow.velocity[2 * triangle], flow.velocity[2 * triangle + 1]);
+      Math.max(...Array.from({ length: layers.count }, (_, layer) => speedOf(triangle * layers.count + layer)));
     return this.domain.blowUp(
       time,
       (node) =>

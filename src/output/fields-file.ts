@@ -1,7 +1,13 @@
 // fields.nc: the user's mesh and the fields on its nodes, following UGRID 1.0 and CF.
 import { isGeographic } from "../mesh/coordinates.js";
 import type { Mesh } from "../mesh/mesh.js";
-import { OUTPUT_VARIABLES } from "../model/recorder.js";
+import {
+  cellVariables,
+  columnVariables,
+  LAYER_PREFIX,
+  type Outputs,
+  type OutputVariable,
+} from "../model/recording/variables.js";
 import { VERSION } from "../version.js";
 import { type Attributes, NetcdfWriter } from "./netcdf.js";
 import { RESULTS_VERSION } from "./summary.js";
@@ -14,6 +20,8 @@ export interface FieldsHeader {
   /** Milliseconds since 1970. */
   start: number;
   title: string | undefined;
+  layerCount: number;
+  outputs: Outputs;
 }
 
 const NO_NODE = -1;
@@ -80,10 +88,10 @@ function addMesh(file: NetcdfWriter, mesh: Mesh, crs: string): Attributes {
   return { ...onNodes, grid_mapping: name };
 }
 
-/** Records then go to the writer in the order of OUTPUT_VARIABLES. */
+/** Records then go to the writer in the order of the column variables, then of the cell variables. */
 export async function createFieldsFile(
   path: string,
-  { mesh, crs, bed, start, title }: FieldsHeader,
+  { mesh, crs, bed, start, title, layerCount, outputs }: FieldsHeader,
 ): Promise<NetcdfWriter> {
   const file = await NetcdfWriter.create(path, {
     Conventions: "CF-1.8 UGRID-1.0",
@@ -108,8 +116,16 @@ export async function createFieldsFile(
     long_name: "Bed level above the datum",
     units: "m",
   });
-  for (const { name, unit, about, standardName } of OUTPUT_VARIABLES) {
-    file.addRecordVariable(name, "node", { ...onNodes, standard_name: standardName, long_name: about, units: unit });
-  }
+  const described = ({ unit, about, standardName }: OutputVariable): Attributes => ({
+    ...onNodes,
+    ...(standardName && { standard_name: standardName }),
+    long_name: about,
+    units: unit,
+  });
+  for (const variable of columnVariables(outputs)) file.addRecordVariable(variable.name, ["node"], described(variable));
+  if (layerCount === 1) return file;
+  file.addDimension("layer", layerCount);
+  for (const variable of cellVariables(outputs))
+    file.addRecordVariable(LAYER_PREFIX + variable.name, ["node", "layer"], described(variable));
   return file;
 }

@@ -7,6 +7,7 @@ import { describeFileProblem } from "../input/text.js";
 export const RESULT_FILES = {
   fields: "fields.nc",
   stations: "stations.csv",
+  profiles: "profiles.csv",
   summary: "summary.json",
   case: "case.yaml",
 } as const;

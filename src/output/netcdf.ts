@@ -72,18 +72,19 @@ export class NetcdfWriter {
     this.#describe(this.#file.create_dataset({ name, data, shape, track_order: true }), dimensions, attributes);
   }
 
-  addRecordVariable(name: string, dimension: string, attributes: Attributes): void {
-    const length = this.#lengths.get(dimension) as number;
-    const chunks = [1, Math.ceil(length / Math.ceil(length / MOST_CHUNK_VALUES))];
+  /** Its records are cut into chunks along the first of the dimensions. */
+  addRecordVariable(name: string, dimensions: string[], attributes: Attributes): void {
+    const shape = dimensions.map((dimension) => this.#lengths.get(dimension) as number);
+    const pieces = Math.ceil(shape.reduce((size, length) => size * length) / MOST_CHUNK_VALUES);
     const variable = this.#file.create_dataset({
       name,
       data: new Float64Array(0),
-      shape: [0, length],
-      maxshape: [null, length],
-      chunks,
+      shape: [0, ...shape],
+      maxshape: [null, ...shape],
+      chunks: [1, Math.ceil(shape[0] / pieces), ...shape.slice(1)],
       track_order: true,
     });
-    this.#describe(variable, [this.#recordDimension, dimension], attributes);
+    this.#describe(variable, [this.#recordDimension, ...dimensions], attributes);
     this.#recordVariables.push(variable);
   }
 
@@ -92,7 +93,7 @@ export class NetcdfWriter {
     const record = this.#recordCount++;
     [Float64Array.of(coordinate), ...rows].forEach((row, index) => {
       const variable = this.#recordVariables[index];
-      variable.resize(index === 0 ? [record + 1] : [record + 1, row.length]);
+      variable.resize([record + 1, ...(variable.shape as number[]).slice(1)]);
       variable.write_slice([[record, record + 1]], row);
     });
     this.#file.flush();

@@ -1,12 +1,14 @@
+import type { Balance } from "../model/scalars.js";
+
 /** Version of the layout of a run's folder and of the files in it. */
 export const RESULTS_VERSION = 1;
 
 export interface Budget {
-  /** In the model at the start and at the end, and the net amount that came through its boundaries. */
+  /** In the model at the start and at the end, and the net amount that came from outside it. */
   initial: number;
   final: number;
   inflow: number;
-  /** |final - initial - inflow| over the larger of initial and final. */
+  /** |final - initial - inflow| over the larger of initial and final; for a scalar, of those and the inflow, each summed over the nodes without its sign. */
   relativeError: number;
 }
 
@@ -27,8 +29,8 @@ export interface Summary {
   digest: string;
   /** In the final state [m s-1]. */
   maxSpeed: number;
-  /** Volume is in cubic metres. */
-  budgets: { volume: Budget };
+  /** The volume [m3], and each scalar that is carried [its unit times m3]. */
+  budgets: { volume: Budget } & Record<string, Budget>;
   /** Linear solves for the free surface, and their conjugate-gradient iterations in all. */
   solver: { solves: number; iterations: number };
   /** What the run noticed that may make its results poor. */
@@ -37,12 +39,12 @@ export interface Summary {
   peakMemoryBytes: number;
 }
 
-export function closeBudget({ initial, final, inflow }: Omit<Budget, "relativeError">): Budget {
+export function closeBudget({ initial, final, inflow, turnover }: Balance): Budget {
   const gap = Math.abs(final - initial - inflow);
   return {
     initial,
     final,
     inflow,
-    relativeError: gap === 0 ? 0 : gap / (Math.max(initial, final) || Math.abs(inflow)),
+    relativeError: gap === 0 ? 0 : gap / (turnover ?? (Math.max(initial, final) || Math.abs(inflow))),
   };
 }

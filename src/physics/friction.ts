@@ -1,3 +1,4 @@
+import type { Domain } from "../model/domain.js";
 import { addressOf } from "../model/kernel-memory.js";
 import type { Process } from "../model/process.js";
 
@@ -13,30 +14,53 @@ export const FRICTION_LAWS = {
 
 export type FrictionLaw = keyof typeof FRICTION_LAWS;
 
-/** Bed friction, with the law's coefficient at each node. */
-export function friction(law: FrictionLaw, nodeCoefficient: Float64Array): Process {
+export interface FrictionOptions {
+  law: FrictionLaw;
+  /** At each node. */
+  coefficient: Float64Array;
+}
+
+/** Returns what sets the drag on the depth-mean velocity, for the laws that are stated for it. */
+function depthMeanDrag(
+  { memory, kernels, grid, flow }: Domain,
+  law: FrictionLaw,
+  coefficient: Float64Array,
+): () => void {
+  if (law === "chezy") {
+    const drag = coefficient.map((chezy) => flow.gravity / chezy ** 2);
+    return () => flow.drag.set(drag);
+  }
+  const values = addressOf(
+    memory.adopt(law === "strickler" ? coefficient.map((strickler) => 1 / strickler) : coefficient),
+  );
+  return law === "roughness"
+    ? (): void => kernels.logLawDrag(grid.address, flow.address, values)
+    : (): void => kernels.manningDrag(grid.address, flow.address, values);
+}
+
+/** With layers, those laws act on the bottom layer through the logarithmic profile that has their depth mean. */
+export function friction({ law, coefficient: atNodes }: FrictionOptions): Process {
   return (domain) => {
-    const { memory, kernels, grid, flow } = domain;
-    const coefficient = domain.onTriangles(nodeCoefficient);
-    switch (law) {
-      case "linear":
-        flow.linearFriction.set(coefficient);
-        return {};
-      case "drag":
-        flow.drag.set(coefficient);
-        return {};
-      case "chezy":
-        flow.drag.set(coefficient.map((chezy) => flow.gravity / chezy ** 2));
-        return {};
-      case "manning":
-      case "strickler": {
-        const manning = memory.adopt(law === "manning" ? coefficient : coefficient.map((strickler) => 1 / strickler));
-        return { forcing: (): void => kernels.manningDrag(grid.address, flow.address, addressOf(manning)) };
-      }
-      case "roughness": {
-        const length = memory.adopt(coefficient);
-        return { forcing: (): void => kernels.logLawDrag(grid.address, flow.address, addressOf(length)) };
-      }
+    const { memory, kernels, grid, flow, layers } = domain;
+    const coefficient = domain.onTriangles(atNodes);
+    if (law === "linear" || law === "drag") {
+      (law === "linear" ? flow.linearFriction : flow.drag).set(coefficient);
+      return {};
     }
+    const setMeanDrag = depthMeanDrag(domain, law, coefficient);
+    if (layers.count === 1) return { forcing: setMeanDrag };
+
+    const roughness = addressOf(memory.adopt(coefficient.slice()));
+    const bottomShares = atNodes.map((_, node) => layers.share[node * layers.count + layers.nodeLayers[node] - 1]);
+    const bottomShare = addressOf(memory.adopt(domain.onTriangles(bottomShares)));
+    return {
+      forcing(): void {
+        if (law !== "roughness") {
+          setMeanDrag();
+          kernels.findRoughness(grid.address, flow.address, roughness);
+        }
+        kernels.bottomLayerDrag(grid.address, flow.address, roughness, bottomShare);
+      },
+    };
   };
 }

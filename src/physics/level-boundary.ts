@@ -1,3 +1,7 @@
+import type { GivenField } from "../forcing/field.js";
+import type { Ramp } from "../forcing/ramp.js";
+import { type Tide, tideLevels } from "../forcing/tide.js";
+import { atNodes } from "../model/field-values.js";
 import type { Process } from "../model/process.js";
 
 export interface LevelBoundaryOptions {
@@ -5,24 +9,26 @@ export interface LevelBoundaryOptions {
   nodes: Int32Array;
   /** Where the ramp starts [m]. At a dry node that lies below the bed. */
   initial: Float64Array;
-  /** Their levels [m] at a time in seconds from the start. */
-  level: (time: number) => Float64Array;
-  ramp: (time: number) => number;
+  /** Their level is this plus the tide [m]. */
+  level: GivenField;
+  tide?: Tide;
 }
 
 /** Prescribes the level, easing in from the initial one. A node whose level falls below its bed is dry. */
-export function levelBoundary({ nodes, initial, level, ramp }: LevelBoundaryOptions): Process {
+export function levelBoundary({ nodes, initial, level, tide }: LevelBoundaryOptions, ramp: Ramp): Process {
   return (domain) => {
     const { flow } = domain;
-
+    const meansAt = atNodes(domain, level, nodes);
+    const tidesAt = tideLevels(tide ?? { constituents: [] }, nodes.length);
     for (const node of nodes) flow.isPrescribed[node] = 1;
     return {
       forcing(): void {
         const time = domain.time + flow.step;
         const rest = 1 - ramp(time);
-        const target = level(time);
+        const [means, tides] = [meansAt(time), tidesAt(time)];
         for (let position = 0; position < nodes.length; position++) {
-          const eased = target[position] + rest * (initial[position] - target[position]);
+          const target = tides[position] + means[position];
+          const eased = target + rest * (initial[position] - target);
           flow.prescribedLevel[nodes[position]] = Math.max(eased, flow.bed[nodes[position]]);
         }
       },

@@ -1,18 +1,19 @@
 import type { Plan } from "../case/plan.js";
 import type { CaseInput } from "../case/schema.js";
 import { TIME_ROUND_OFF } from "../model/clock.js";
-import { OUTPUT_VARIABLES } from "../model/recorder.js";
+import { cellVariables, columnVariables } from "../model/recording/variables.js";
 import { type CaseOptions, partitionNodes, prepare } from "./prepare.js";
 
 /** Fitted to the peak memory of runs from 6,000 to 2 million triangles [bytes]. */
-const MEMORY = { process: 190e6, worker: 15e6, triangle: 3600 };
+const MEMORY = { process: 190e6, worker: 15e6, triangle: 3600, prism: 300, scalarPrism: 12 };
 /** A time, a name and some 20 characters for each number [bytes]. */
-const STATION_ROW = 40 + 20 * OUTPUT_VARIABLES.length;
+const ROW = { start: 40, number: 20 };
 
 /** What is known of a valid case before its first step. */
 export interface CaseReport {
   nodes: number;
   triangles: number;
+  layers: number;
   crs: string;
   durationSeconds: number;
   /** Left out with an automatic step. */
@@ -32,23 +33,36 @@ export function reportOn(
   { mesh, triangulation, crs, settings, stations, notes, warnings }: Plan,
   workers: number,
 ): CaseReport {
-  const { duration, step, fieldInterval, stationInterval } = settings;
+  const { duration, step, fieldInterval, stationInterval, profileInterval, layers, outputs } = settings;
+  const [columnCount, cellCount] = [columnVariables(outputs).length, cellVariables(outputs).length];
+  const tableBytes = (interval: number, numbers: number): number =>
+    interval < Infinity
+      ? (Math.floor(duration / interval) + 1) * stations.length * (ROW.start + ROW.number * numbers)
+      : 0;
+  const nodeValues = columnCount + (layers.count > 1 ? layers.count * cellCount : 0);
   const triangles = triangulation.meshCell.length;
   const meshBytes = 28 * mesh.x.length + 4 * mesh.cellNodes.length;
   const fieldBytes =
     fieldInterval === Infinity
       ? 0
-      : meshBytes + (Math.ceil(duration / fieldInterval) + 1) * 8 * OUTPUT_VARIABLES.length * mesh.x.length;
+      : meshBytes + (Math.ceil(duration / fieldInterval) + 1) * 8 * nodeValues * mesh.x.length;
   return {
     nodes: mesh.x.length,
     triangles,
+    layers: layers.count,
     crs,
     durationSeconds: duration,
     steps: step === "auto" ? undefined : Math.ceil((duration / step) * (1 - TIME_ROUND_OFF)),
     workers,
     stations: stations.length,
-    memoryBytes: MEMORY.process + MEMORY.worker * workers + MEMORY.triangle * triangles,
-    diskBytes: fieldBytes + (Math.floor(duration / stationInterval) + 1) * stations.length * STATION_ROW,
+    memoryBytes:
+      MEMORY.process +
+      MEMORY.worker * workers +
+      triangles *
+        (MEMORY.triangle +
+          layers.count * (MEMORY.prism * Number(layers.count > 1) + MEMORY.scalarPrism * outputs.scalars.length)),
+    diskBytes:
+      fieldBytes + tableBytes(stationInterval, columnCount) + layers.count * tableBytes(profileInterval, cellCount),
     notes,
     warnings,
   };

@@ -4,8 +4,8 @@ import { join, relative } from "node:path";
 import { Document, isScalar, visit } from "yaml";
 import type { Plan } from "../case/plan.js";
 import { messageOf } from "../input/errors.js";
-import { place } from "../mesh/lists.js";
-import type { Records } from "../model/recorder.js";
+import type { Records } from "../model/recording/recorder.js";
+import { cellVariables, columnVariables, type OutputVariable } from "../model/recording/variables.js";
 import { createFieldsFile } from "../output/fields-file.js";
 import { clearFolder, RESULT_FILES } from "../output/folder.js";
 import type { NetcdfWriter } from "../output/netcdf.js";
@@ -18,7 +18,7 @@ function caseAsRun({ source, definition }: Plan, folder: string): string {
   const document = new Document(definition, { aliasDuplicateObjects: false });
   visit(document, {
     Pair(_, { key, value }) {
-      if (isScalar(key) && key.value === "file" && isScalar(value))
+      if (isScalar(key) && key.value === "file" && isScalar(value) && typeof value.value === "string")
         value.value = relative(folder, source.resolve(String(value.value), []));
     },
     Seq(_, list) {
@@ -32,6 +32,7 @@ function caseAsRun({ source, definition }: Plan, folder: string): string {
 export class Results {
   readonly #folder: string;
   #stations: StationsFile | undefined;
+  #profiles: StationsFile | undefined;
   #fields: NetcdfWriter | undefined;
 
   constructor(folder: string) {
@@ -42,26 +43,30 @@ export class Results {
     const { mesh, crs, start, stations, settings, triangulation } = plan;
     clearFolder(this.#folder);
     this.#write("case", (path) => writeFileSync(path, caseAsRun(plan, this.#folder)));
-    if (stations.length > 0)
-      this.#stations = this.#write(
-        "stations",
-        (path) =>
-          new StationsFile(
-            path,
-            stations.map(({ name }) => name),
-            start,
-          ),
-      );
+    const { outputs, layers } = settings;
+    const names = stations.map(({ name }) => name);
+    const openTable = (file: "stations" | "profiles", variables: OutputVariable[]): StationsFile =>
+      this.#write(file, (path) => new StationsFile(path, names, start, variables));
+    if (stations.length > 0) this.#stations = openTable("stations", columnVariables(outputs));
+    if (settings.profileInterval < Infinity) this.#profiles = openTable("profiles", cellVariables(outputs));
     if (settings.fieldInterval === Infinity) return;
-    const bed = new Float64Array(mesh.x.length).fill(NaN);
-    place(plan.initial.bed, triangulation.meshNode, bed);
+    const bed = Float64Array.from(triangulation.modelNode, (node) => (node < 0 ? NaN : plan.initial.bed[node]));
     this.#fields = await this.#write("fields", (path) =>
-      createFieldsFile(path, { mesh, crs, bed, start, title: plan.definition.title }),
+      createFieldsFile(path, {
+        mesh,
+        crs,
+        bed,
+        start,
+        title: plan.definition.title,
+        layerCount: layers.count,
+        outputs,
+      }),
     );
   }
 
-  append({ stations, fields }: Records): void {
+  append({ stations, profiles, fields }: Records): void {
     this.#write("stations", () => this.#stations?.append(stations));
+    this.#write("profiles", () => this.#profiles?.append(profiles));
     for (const { time, values } of fields) this.#write("fields", () => this.#fields?.appendRecord(time, values));
   }
 
@@ -71,6 +76,7 @@ export class Results {
 
   close(): void {
     this.#write("stations", () => this.#stations?.close());
+    this.#write("profiles", () => this.#profiles?.close());
     this.#write("fields", () => this.#fields?.close());
   }
 

@@ -75,7 +75,7 @@ export async function run(source: string | CaseInput, options: RunOptions = {}):
     try {
       await starting;
       const started = performance.now();
-      const { steps, digest, maxSpeed, volume, solver, warnings } = await coordinate(
+      const { steps, digest, maxSpeed, balances, solver, warnings } = await coordinate(
         team,
         layout,
         options.signal,
@@ -90,14 +90,16 @@ export async function run(source: string | CaseInput, options: RunOptions = {}):
         halocline: VERSION,
         nodes: plan.mesh.x.length,
         triangles: plan.triangulation.meshCell.length,
-        layers: 1,
+        layers: plan.settings.layers.count,
         steps,
         workers,
         transport: team.transport,
         partitioner,
         digest,
         maxSpeed,
-        budgets: { volume: closeBudget(volume) },
+        budgets: Object.fromEntries(
+          Object.entries(balances).map(([name, balance]) => [name, closeBudget(balance)]),
+        ) as Summary["budgets"],
         solver,
         warnings,
         seconds: { total: (ended - began) / 1000, stepping: (ended - started) / 1000 },

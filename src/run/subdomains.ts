@@ -1,7 +1,8 @@
 // Cuts a planned run into what each worker needs.
 import type { Layout } from "../../cluster/coordinator.js";
 import type { Plan } from "../case/plan.js";
-import { pickProcesses, type ProcessPlan } from "../case/processes.js";
+import { pickNodes } from "../case/pick-nodes.js";
+import type { ProcessPlan } from "../case/processes.js";
 import { measureGeometry } from "../mesh/geometry.js";
 import { counting, pick } from "../mesh/lists.js";
 import { Ownership } from "../model/distribution.js";
@@ -44,24 +45,21 @@ export function cutIntoSubdomains(
       x: pick(triangulation.x, nodes),
       y: pick(triangulation.y, nodes),
     },
-    initial: {
-      bed: pick(initial.bed, nodes),
-      level: pick(initial.level, nodes),
-      u: pick(initial.u, nodes),
-      v: pick(initial.v, nodes),
-    },
+    ...pickNodes({ initial, scalars: plan.scalars, processes: plan.processes }, nodes),
     probes: Array.from(stationOwnership.ownedBy(rank), (station): Probe => ({
       nodes: stations[station].nodes.map((node) => nodes.indexOf(node)),
       weights: stations[station].weights,
     })),
     settings: plan.settings,
-    processes: pickProcesses(plan.processes, nodes),
   }));
   const ranks = [...counting(workers)];
   const layout: Layout = {
     node: {
       count: plan.mesh.x.length,
       byRank: ranks.map((rank) => pick(triangulation.meshNode, ownership.ownedBy(rank))),
+      twins: Array.from(triangulation.modelNode).flatMap((node, copy): [number, number][] =>
+        node >= 0 && triangulation.meshNode[node] !== copy ? [[copy, triangulation.meshNode[node]]] : [],
+      ),
     },
     triangle: { count: triangulation.meshCell.length, byRank: shares.map(({ triangles }) => triangles) },
     station: { count: stations.length, byRank: ranks.map((rank) => stationOwnership.ownedBy(rank)) },

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { VERIFICATIONS } from "../../cases/index.js";
 import type { Laboratory, Measurement } from "../../cases/verification.js";
-import { readFields, readStations } from "../analysis/read-results.js";
+import { readFields, readProfiles, readStations } from "../analysis/read-results.js";
 import { Case } from "../case/case.js";
 import { messageOf } from "../input/errors.js";
 import { parseTable } from "../input/table.js";
@@ -50,7 +50,12 @@ function laboratoryFor(name: string, scratch: string, workers: number | undefine
         out: mkdtempSync(join(scratch, "run-")),
         workers,
       });
-      return { summary, fields: () => readFields(folder), stations: () => readStations(folder) };
+      return {
+        summary,
+        fields: () => readFields(folder),
+        stations: () => readStations(folder),
+        profiles: () => readProfiles(folder),
+      };
     },
     table(path, columns) {
       const table = join(process.env.HALOCLINE_DATA ?? "", path);

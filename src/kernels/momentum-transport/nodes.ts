@@ -78,6 +78,10 @@ export function sumMomentumGain(grid: Grid, flow: Flow, transport: MomentumTrans
     for (let link = grid.firstLink[node], end = grid.firstLink[node + 1]; link < end; link++) {
       outflow = outflow + grid.linkSign[link] * transport.flux[grid.linkEdge[link]];
     }
+    if (transport.wallStiffness[node] > 0) {
+      const grip = transport.wallStiffness[node] * transport.viscosity[node] * flow.oldDepth[node];
+      outflow = outflow + grid.nodeArea[node] * grip * mean;
+    }
     if (flow.isPrescribed[node]) {
       // Water enters at right angles. If it took its velocity along the boundary from inside, eddies there would grow.
       const tangent = transport.boundaryTangent[node];

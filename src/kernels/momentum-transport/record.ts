@@ -25,6 +25,8 @@ export class MomentumTransport {
   viscosity: NodeScalars;
   /** Sum of the edge stiffnesses at a node, over its area [m-2]. */
   nodeStiffness: NodeScalars;
+  /** A no-slip wall slows its nodes at this times the viscosity [m-2]. */
+  wallStiffness: NodeScalars;
   /** Unit vector along the open boundary; zero elsewhere. */
   boundaryTangent: NodeVectors;
   /** Depth of water whose momentum is replaced during the step: by advection, and by viscosity [m]. */

@@ -1,17 +1,17 @@
 // Finds the nodes of a case's boundaries, and the level that each is given.
 import { closest } from "fastest-levenshtein";
-import { type Constituent, constituentNames, findConstituent, type Tide } from "../forcing/tide.js";
-import { InputError } from "../input/errors.js";
-import { parseTable } from "../input/table.js";
-import { quote, readText } from "../input/text.js";
-import { RADIANS_PER_DEGREE } from "../mesh/geometry.js";
-import { pick } from "../mesh/lists.js";
-import { outlineNear } from "../mesh/locate.js";
-import type { MeshBoundary } from "../mesh/mesh.js";
-import type { KeyPath } from "./case.js";
-import type { BoundaryPlan } from "./processes.js";
-import { type CaseDefinition, DEFAULT_START } from "./schema.js";
-import type { Site } from "./site.js";
+import { type Constituent, constituentNames, findConstituent, type Tide } from "../../forcing/tide.js";
+import { InputError } from "../../input/errors.js";
+import { parseTable } from "../../input/table.js";
+import { quote, readText } from "../../input/text.js";
+import { RADIANS_PER_DEGREE } from "../../mesh/geometry.js";
+import { pick } from "../../mesh/lists.js";
+import { outlineNear } from "../../mesh/locate.js";
+import type { MeshBoundary } from "../../mesh/mesh.js";
+import type { LevelBoundaryOptions } from "../../physics/level-boundary.js";
+import type { KeyPath } from "../case.js";
+import { type CaseDefinition, DEFAULT_START } from "../schema.js";
+import type { Site } from "../site.js";
 
 type Boundary = CaseDefinition["boundaries"][number];
 type ConstituentList = Extract<Boundary["level"], unknown[]>;
@@ -150,19 +150,19 @@ function planLevel(
   level: Boundary["level"],
   path: KeyPath,
   nodes: Int32Array,
-): Pick<BoundaryPlan, "level" | "tide"> {
+): Pick<LevelBoundaryOptions, "level" | "tide"> {
   if (Array.isArray(level)) return { level: new Float64Array(nodes.length), tide: planTide(site, level, path, nodes) };
-  if (typeof level !== "object" || "file" in level) return { level: site.fields.varying(level, path, nodes) };
+  if (typeof level !== "object" || "file" in level) return { level: site.fields.varying(level, path, { nodes }) };
   return {
-    level: site.fields.varying(level.mean, [...path, "mean"], nodes),
+    level: site.fields.varying(level.mean, [...path, "mean"], { nodes }),
     tide: planTide(site, level.tide, [...path, "tide"], nodes),
   };
 }
 
 /** `initialLevel` is the case's, also below the bed. Where two boundaries share a node, the later one sets its level. */
-export function planBoundaries(site: Site, initialLevel: Float64Array): BoundaryPlan[] {
+export function planBoundaries(site: Site, initialLevel: Float64Array): LevelBoundaryOptions[] {
   const { source, mesh, triangulation } = site;
-  const plans = source.definition.boundaries.map((boundary, index): BoundaryPlan => {
+  const plans = source.definition.boundaries.map((boundary, index): LevelBoundaryOptions => {
     const nodes = findNodes(site, boundary, ["boundaries", index, "at"]);
     return {
       nodes,

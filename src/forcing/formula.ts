@@ -1,8 +1,11 @@
-// Formulas in x, y, z and t: parsed to a tree, never handed to eval, and evaluated over whole arrays.
+// Formulas in x, y, z, bed and t: parsed to a tree, never handed to eval, and evaluated over whole arrays.
 import { closest } from "fastest-levenshtein";
 import { quote } from "../input/text.js";
 
-export type Formula = number | "x" | "y" | "z" | "t" | { operation: string; operands: Formula[] };
+const VARIABLES = ["x", "y", "z", "bed", "t"] as const;
+type Variable = (typeof VARIABLES)[number];
+
+export type Formula = number | Variable | { operation: string; operands: Formula[] };
 
 /** Far above any real formula, and far below what would overflow the stack. */
 const MOST_TOKENS = 2000;
@@ -154,15 +157,15 @@ class Parser {
     }
     const token = this.#next ?? this.#fail("a value is missing");
     if (FUNCTION_NAMES.includes(token)) return this.#call(token);
-    const isVariable = token === "x" || token === "y" || token === "z" || token === "t";
-    if (!isVariable && !/^\.?\d/.test(token)) {
+    const variable = VARIABLES.find((name) => name === token);
+    if (!variable && !/^\.?\d/.test(token)) {
       if (!/^\w/.test(token)) this.#fail(`a value should stand before ${quote(token)}`);
       this.#fail(
-        `${quote(token)} is not known. Did you mean "${closest(token.toLowerCase(), ["x", "y", "z", "t", "pi", ...FUNCTION_NAMES])}"?`,
+        `${quote(token)} is not known. Did you mean "${closest(token.toLowerCase(), [...VARIABLES, "pi", ...FUNCTION_NAMES])}"?`,
       );
     }
     this.#position++;
-    return isVariable ? token : Number(token);
+    return variable ?? Number(token);
   }
 
   #call(name: string): Formula {
@@ -186,11 +189,11 @@ export function parseFormula(text: string): Formula {
   return new Parser(text).parse();
 }
 
-export function dependsOnTime(formula: Formula): boolean {
-  return typeof formula === "object" ? formula.operands.some(dependsOnTime) : formula === "t";
+export function uses(formula: Formula, variable: Variable): boolean {
+  return typeof formula === "object" ? formula.operands.some((part) => uses(part, variable)) : formula === variable;
 }
 
-export type Points = Record<"x" | "y" | "z", Float64Array>;
+export type Points = Record<Exclude<Variable, "t">, Float64Array>;
 
 /** The formula's values at the points, as a function of time. Parts without t are worked out once. */
 export function compileFormula(formula: Formula, points: Points): (time: number) => Float64Array {
@@ -210,7 +213,7 @@ export function compileFormula(formula: Formula, points: Points): (time: number)
       for (let point = 0; point < result.length; point++)
         result[point] = apply(first[point * firstStride], second[point * secondStride], third[point * thirdStride]);
     };
-    if (dependsOnTime(part)) updates.push(update);
+    if (uses(part, "t")) updates.push(update);
     else update();
     return result;
   };

@@ -1,19 +1,13 @@
-// Advection and horizontal viscosity of momentum. Where the step is too long for one explicit pass, sweeps over just
-// those triangles first converge on the implicit answer.
-import { counting } from "../mesh/lists.js";
-import type { Domain } from "../model/domain.js";
-import type { Selection } from "../model/kernel-bindings.generated.js";
-import { addressOf } from "../model/kernel-memory.js";
-import type { KernelRecord } from "../model/kernel-types.js";
-import type { Process } from "../model/process.js";
-
-export interface MomentumTransportOptions {
-  advection: boolean;
-  /** At each node [m2 s-1]. */
-  viscosity: Float64Array;
-  /** 0 turns it off. */
-  smagorinsky: number;
-}
+// Advection and horizontal viscosity of depth-averaged momentum. Where the step is too long for one explicit pass,
+// sweeps over just those triangles first converge on the implicit answer.
+import { counting } from "../../mesh/lists.js";
+import type { Domain } from "../../model/domain.js";
+import type { Selection } from "../../model/kernel-bindings.generated.js";
+import { addressOf } from "../../model/kernel-memory.js";
+import type { KernelRecord } from "../../model/kernel-types.js";
+import type { Process } from "../../model/process.js";
+import { boundaryTangents, nodeStiffness, wallStiffness } from "../../model/stencils.js";
+import type { MomentumOptions } from "./options.js";
 
 /** Far shorter than any step [s]. */
 const INSTANT = 1e-6;
@@ -23,38 +17,6 @@ type Region = Record<"nodes" | "edges" | "triangles", KernelRecord<Selection>>;
 function wholeRegion({ memory, grid }: Domain): Region {
   const all = (count: number): KernelRecord<Selection> => memory.record("Selection", { count, items: counting(count) });
   return { nodes: all(grid.ownNodeCount), edges: all(grid.edgeCount), triangles: all(grid.triangleCount) };
-}
-
-function nodeStiffness({ grid }: Domain): Float64Array {
-  const stiffness = new Float64Array(grid.ownNodeCount);
-  const magnitude = (side: number): number => Math.abs(grid.sideStiffness.at(side) ?? 0);
-  for (let node = 0; node < stiffness.length; node++) {
-    for (const edge of grid.linkEdge.subarray(grid.firstLink[node], grid.firstLink[node + 1])) {
-      stiffness[node] +=
-        (magnitude(grid.edgeForwardSide[edge]) + magnitude(grid.edgeBackwardSide[edge])) / grid.nodeArea[node];
-    }
-  }
-  return stiffness;
-}
-
-function boundaryTangent({ grid, flow }: Domain): Float64Array {
-  const tangent = new Float64Array(2 * grid.ownNodeCount);
-  const missing = 3 * grid.triangleCount;
-  for (let node = 0; node < grid.ownNodeCount; node++) {
-    if (!flow.isPrescribed[node]) continue;
-    let [x, y] = [0, 0];
-    for (let link = grid.firstLink[node]; link < grid.firstLink[node + 1]; link++) {
-      const edge = grid.linkEdge[link];
-      const anticlockwise =
-        Number(grid.edgeBackwardSide[edge] === missing) - Number(grid.edgeForwardSide[edge] === missing);
-      const share = anticlockwise * flow.isPrescribed[grid.linkNode[link]];
-      x += share * grid.edgeSpan[2 * edge];
-      y += share * grid.edgeSpan[2 * edge + 1];
-    }
-    const length = Math.hypot(x, y);
-    if (length > 0) tangent.set([x / length, y / length], 2 * node);
-  }
-  return tangent;
 }
 
 /** The first step has no last one to take its estimate from. Without this, a balanced start would ring. */
@@ -70,17 +32,18 @@ function primeAcceleration({ kernels, grid, flow }: Domain, transport: () => voi
   flow.velocity.set(flow.oldVelocity);
 }
 
-export function momentumTransport({ advection, viscosity, smagorinsky }: MomentumTransportOptions): Process {
+export function depthAveragedMomentum({ advection, viscosity, isNoSlip }: MomentumOptions): Process {
   return (domain) => {
     const { memory, kernels } = domain;
     const grid = domain.grid.address;
     const flow = domain.flow.address;
     const work = memory.record("MomentumTransport", {
       advection: Number(advection),
-      smagorinsky,
-      backgroundViscosity: viscosity,
-      nodeStiffness: nodeStiffness(domain),
-      boundaryTangent: boundaryTangent(domain),
+      smagorinsky: viscosity?.smagorinsky,
+      backgroundViscosity: viscosity?.background,
+      nodeStiffness: nodeStiffness(domain.grid, (one, other) => Math.abs(one) + Math.abs(other)),
+      boundaryTangent: boundaryTangents(domain.grid, domain.flow),
+      wallStiffness: isNoSlip ? wallStiffness(domain.grid, domain.flow) : undefined,
     });
     const everywhere = wholeRegion(domain);
     const stiff = wholeRegion(domain);

@@ -1,0 +1,108 @@
+// The keys under `mesh`.
+import * as z from "zod";
+import { SIDES } from "../../mesh/generate.js";
+import { either, exactlyOneOf, field, metres, pair, path, point, section } from "../values.js";
+
+const MOST_GENERATED_CELLS = 10_000_000;
+
+const skew = z
+  .number()
+  .min(0)
+  .max(0.49)
+  .describe("Moves nodes at random by up to half this share of a cell, and mixes the diagonals");
+const depth = z.number().default(10).describe("Depth below the datum [m]");
+
+const grid = {
+  cells: pair(z.int().min(1), "two counts")
+    .refine(
+      ([columns, rows]) => columns * rows <= MOST_GENERATED_CELLS,
+      `may make ${MOST_GENERATED_CELLS} cells at most`,
+    )
+    .meta({ kind: "two counts", description: "Cells in the first direction (x, length or radius) and in the second" }),
+  skew: skew.default(0),
+  quads: z.boolean().default(false).describe("Keep quadrilaterals instead of triangles"),
+};
+
+const openSides = <const Sides extends readonly string[]>(
+  sides: Sides,
+): z.ZodDefault<z.ZodArray<z.ZodEnum<z.util.ToEnum<Sides[number]>>>> =>
+  z
+    .array(z.enum(sides))
+    .default([])
+    .meta({
+      kind: `a list of ${sides.join(", ")}`,
+      description: "Sides that are open boundaries, numbered from 1 in this order",
+    });
+
+export const mesh = section({
+  file: path.optional().describe("ADCIRC fort.14, SCHISM gr3 or Gmsh; recognised from the content"),
+  rectangle: section({
+    size: pair(metres, "[length, width]").describe("Along x and y, in mesh coordinates"),
+    origin: point.default([0, 0]).describe("The south-west corner"),
+    depth,
+    ...grid,
+    open: openSides(SIDES.rectangle),
+  })
+    .optional()
+    .describe("Generates a rectangle"),
+  channel: section({
+    length: metres.describe("Of the centre line, which leaves the origin along x [m]"),
+    width: metres.describe("At the start [m]"),
+    endWidth: metres.optional().describe("Reached exponentially; the same as `width` if left out [m]"),
+    depth,
+    endDepth: z.number().optional().describe("Reached linearly; the same as `depth` if left out [m]"),
+    bend: z.number().gt(-360).lt(360).default(0).describe("Turn to the left from start to end [degrees]"),
+    ...grid,
+    open: openSides(SIDES.channel),
+  })
+    .optional()
+    .describe("Generates a channel, which may narrow, shoal and bend"),
+  annulus: section({
+    radii: pair(metres, "[inner, outer]")
+      .refine(([inner, outer]) => inner < outer, "should give the smaller radius first")
+      .meta({ kind: "[inner, outer]", description: "Around the origin [m]" }),
+    angle: z
+      .number()
+      .positive()
+      .max(360)
+      .default(90)
+      .describe("Anticlockwise from the x axis; 360 closes the ring [degrees]"),
+    depth,
+    ...grid,
+    open: openSides(SIDES.annulus),
+  })
+    .optional()
+    .describe("Generates a ring or a sector of one"),
+  inlet: section({
+    cells: z.int().min(12).max(3000).default(60).describe("Cells along the coast"),
+    skew: skew.default(0.3),
+  })
+    .optional()
+    .describe("Generates a 12 by 10 km shelf, barrier island and lagoon, whose open boundary is `sea`"),
+  column: section({
+    depth: metres.describe("Below the datum [m]"),
+    area: field
+      .default(1e10)
+      .describe("Of the basin; a formula in `z` or a table of `z` and `value` narrows it downwards [m2]"),
+  })
+    .optional()
+    .describe("Generates a single water column, with the station `column`"),
+  periodic: z
+    .array(either("x, y or a shift [x, y]", [z.enum(["x", "y"]), point]))
+    .optional()
+    .meta({
+      kind: "a list of x, y or shifts [x, y]",
+      description:
+        "Joins the parts of the outline that a shift carries onto each other; `x` and `y` shift by the mesh's extent",
+    }),
+  crs: z
+    .string()
+    .regex(/^(local|lonlat|EPSG:\d+)$/i, "should be local, lonlat or EPSG:n")
+    .transform((text) => text.toLowerCase().replace("epsg", "EPSG"))
+    .optional()
+    .meta({
+      kind: "local, lonlat or EPSG:n",
+      description: "What x and y are; `local` means metres. Inferred and reported if left out",
+    }),
+  bed: field.optional().describe("Replaces the mesh's bed, which is `z` in this formula; positive up [m]"),
+}).refine(...exactlyOneOf(["file", "rectangle", "channel", "annulus", "inlet", "column"]));

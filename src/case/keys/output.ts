@@ -1,0 +1,33 @@
+// The keys under `output`.
+import * as z from "zod";
+import { duration, either, path, point, section } from "../values.js";
+
+export const INNER_VARIABLES = ["density", "viscosity", "diffusivity", "tke", "dissipation"] as const;
+
+export const output = section({
+  stations: section({
+    every: duration.optional().describe("If left out, 6min, or 1/240 of a run shorter than a day"),
+    at: either("names with [x, y], or {file: ...}", [
+      section({ file: path.describe("A table with the columns name, x, y") }),
+      z.record(z.string(), point),
+    ]).describe("Points in mesh coordinates"),
+  })
+    .optional()
+    .describe("Series at points, in stations.csv"),
+  profiles: section({ every: duration.optional().describe("If left out, 1h, or 1/24 of a run shorter than a day") })
+    .optional()
+    .describe("Every layer at the stations, in profiles.csv. A `column` has them unasked"),
+  variables: z
+    .array(z.enum(INNER_VARIABLES))
+    .default([])
+    .meta({
+      kind: `a list of ${INNER_VARIABLES.join(", ")}`,
+      description: "Further variables by layer, for profiles.csv and fields.nc",
+    }),
+  fields: either("none or settings", [
+    z.literal("none"),
+    section({ every: duration.optional().describe("If left out, 1h, or 1/24 of a run shorter than a day") }),
+  ])
+    .default({})
+    .describe("Maps, in fields.nc"),
+});

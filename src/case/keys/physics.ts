@@ -1,0 +1,141 @@
+// The keys under `physics`.
+import * as z from "zod";
+import { SCHEMES } from "../../model/transport/transport.js";
+import { NAMED_LAWS } from "../../physics/density/laws.js";
+import { FRICTION_LAWS, type FrictionLaw } from "../../physics/friction.js";
+import { WATER_TYPES } from "../../physics/surface/exchange.js";
+import { CLOSURES, STABILITY_FUNCTIONS } from "../../physics/turbulence/constants.js";
+import { RICHARDSON_LAWS } from "../../physics/turbulence/mixing.js";
+import { either, exactlyOneOf, field, FIELD_FORMS, metres, pair, section } from "../values.js";
+
+export const DEFAULT_SMAGORINSKY = 0.2;
+export const DEFAULT_DENSITY = 1025;
+
+function oneOf<Name extends string>(table: Record<Name, unknown>): z.ZodEnum<Record<Name, Name>> {
+  return z.enum(Object.keys(table)) as unknown as z.ZodEnum<Record<Name, Name>>;
+}
+
+const eddyCoefficient = either("a field, smagorinsky or its settings", [
+  z.literal("smagorinsky"),
+  ...FIELD_FORMS,
+  section({
+    smagorinsky: z
+      .number()
+      .min(0)
+      .describe(`C in C^2 * area * strain rate; plain \`smagorinsky\` means ${DEFAULT_SMAGORINSKY}`),
+    background: field.default(0).describe("Added to it [m2 s-1]"),
+  }),
+]).default(0);
+
+const background = section({
+  viscosity: z.number().min(0).default(1.3e-6).describe("[m2 s-1]"),
+  diffusivity: z.number().min(0).default(1.4e-7).describe("[m2 s-1]"),
+})
+  .prefault({})
+  .describe("Added to the turbulent mixing");
+
+export const closureSettings = section({
+  closure: z.enum(CLOSURES).describe("A two-equation closure"),
+  stability: z
+    .enum(STABILITY_FUNCTIONS)
+    .optional()
+    .describe("If left out `canuto-a`, but `kantha-clayson` for k-kl and `galperin` for Mellor-Yamada"),
+  surfaceRoughness: metres.default(0.02).describe("[m]"),
+  background,
+});
+
+const turbulence = either(`${CLOSURES.join(", ")} or settings`, [
+  z.enum(CLOSURES),
+  closureSettings,
+  section({
+    richardson: oneOf(RICHARDSON_LAWS).describe("A law by which stratification damps mixing"),
+    neutral: field
+      .optional()
+      .describe("The mixing without stratification; from a mixing length and the shear if left out [m2 s-1]"),
+    background: background.describe("As for a closure").meta({ isAlias: true }),
+  }),
+  section({
+    viscosity: field.describe("Given; may depend on `z` and `t` [m2 s-1]"),
+    diffusivity: field.optional().describe("The same as the viscosity if left out [m2 s-1]"),
+  }),
+]);
+
+const density = either(`${NAMED_LAWS.join(", ")}, none or {linear: ...}`, [
+  z.enum([...NAMED_LAWS, "none"]),
+  section({
+    linear: section({
+      rho0: z.number().positive().default(1000).describe("[kg m-3]"),
+      alpha: z.number().default(0).describe("Thermal expansion [K-1]"),
+      beta: z.number().default(7.6e-4).describe("For each unit of salinity [1]"),
+    }).describe("rho0 (1 - alpha T + beta S)"),
+  }),
+]);
+
+const frictionLaws = Object.fromEntries(
+  Object.entries(FRICTION_LAWS).map(([law, about]) => [law, field.optional().describe(about)]),
+) as Record<FrictionLaw, z.ZodOptional<typeof field>>;
+
+export const physics = section({
+  coriolis: field
+    .optional()
+    .describe("Coriolis parameter [s-1]; from the latitude if left out, or 0 in local coordinates"),
+  friction: either("none, no-slip or one law", [
+    z.enum(["none", "no-slip"]),
+    section(frictionLaws).refine(...exactlyOneOf(Object.keys(FRICTION_LAWS))),
+  ])
+    .default({ drag: 0.0025 })
+    .describe("Bed friction; `no-slip` needs layers and a given viscosity"),
+  viscosity: eddyCoefficient.describe("Horizontal eddy viscosity [m2 s-1]"),
+  biharmonic: field.optional().describe("Horizontal viscosity that acts on the shortest scales [m4 s-1]"),
+  walls: z.enum(["free-slip", "no-slip"]).default("free-slip").describe("A no-slip wall acts through `viscosity`"),
+  advection: z.boolean().default(true).describe("Advection of momentum"),
+  turbulence: turbulence.optional().describe("Vertical mixing between layers; `k-epsilon` if left out"),
+  transport: z
+    .enum(SCHEMES)
+    .default("limited")
+    .describe("Advection of scalars: limited second order, first order, or flux-corrected MPDATA"),
+  diffusivity: eddyCoefficient
+    .describe("Horizontal eddy diffusivity of scalars, in the forms that `viscosity` takes [m2 s-1]")
+    .meta({ isAlias: true }),
+  density: density
+    .optional()
+    .describe(
+      "Equation of state; `unesco` if left out and the run has salinity or temperature. With `none` they are passive",
+    ),
+  diagnostic: z.boolean().default(false).describe("Keeps salinity and temperature as they start"),
+  convection: z.boolean().default(false).describe("Mixes the scalars of unstable layers at once"),
+  light: either(`${Object.keys(WATER_TYPES).join(", ")} or settings`, [
+    oneOf(WATER_TYPES),
+    section({
+      share: z.number().min(0).max(1).describe("Of the light, in the first band"),
+      depths: pair(metres, "two depths").describe("Over which each band falls to 1/e [m]"),
+    }),
+  ])
+    .default("II")
+    .describe("How sunlight decays: Jerlov's water type, or two bands"),
+  bedTemperature: field.optional().describe("Holds the bed at this; may depend on `t` [degrees Celsius]"),
+  ice: z.boolean().default(false).describe("Lets the water freeze. Giving `initial.ice` does so too"),
+  iceShelf: section({
+    draft: field.describe("Depth of its base below the initial level; 0 in open water [m]"),
+    drag: z.number().min(0).default(0.0025).describe("Quadratic drag coefficient of the base [1]"),
+    heatTransfer: z.number().positive().default(1.1e-3).describe("Stanton number for heat [1]"),
+    saltTransfer: z.number().positive().default(3.1e-5).describe("Stanton number for salt [1]"),
+    iceTemperature: z.number().max(0).default(-25).describe("[degrees Celsius]"),
+  })
+    .optional()
+    .describe("A floating shelf, which melts from below"),
+  dryDepth: metres
+    .optional()
+    .describe(
+      "A node with no more water than this is dry; if left out 0.01, or 1/200 of the deepest initial water if that is less [m]",
+    ),
+  gravity: z.number().positive().default(9.81).describe("[m s-2]"),
+  referenceDensity: z
+    .number()
+    .positive()
+    .optional()
+    .describe(
+      `Of the water on which stress, heat and buoyancy act; if left out \`rho0\` of a linear law, or ${DEFAULT_DENSITY} [kg m-3]`,
+    ),
+  heatCapacity: z.number().positive().default(3992).describe("Of the water [J kg-1 K-1]"),
+});

@@ -1,0 +1,52 @@
+// The keys that name scalars: `tracers`, `sources` and `nudging`.
+import * as z from "zod";
+import { duration, either, field, FIELD_FORMS, metres, pair, point, section } from "../values.js";
+
+export const tracers = z.record(
+  z.string(),
+  section({
+    initial: field.default(0).describe("May depend on `z`"),
+    settling: z.number().default(0).describe("Downwards; it stays in the bottom layer [m s-1]"),
+    unit: z.string().min(1).default("1").describe("For the results"),
+  }),
+);
+
+/** What entering water brings. `otherwise` says what holds for a scalar that is left out. */
+export function inflowValues(otherwise: string): {
+  salinity: z.ZodOptional<typeof field>;
+  temperature: z.ZodOptional<typeof field>;
+  tracers: z.ZodOptional<z.ZodRecord<z.ZodString, typeof field>>;
+} {
+  return {
+    salinity: field.optional().describe(`Of the water that enters; may depend on \`z\` and \`t\`. ${otherwise}`),
+    temperature: field.optional().describe("Likewise [degrees Celsius]"),
+    tracers: z.record(z.string(), field).optional().meta({ kind: "names with fields", description: "Likewise" }),
+  };
+}
+
+export const source = section({
+  at: point.optional().describe("It acts at the nearest node; over the whole mesh if left out"),
+  discharge: field.describe("Negative for an outlet; may depend on `t` [m3 s-1]"),
+  z: either("a level or [low, high]", [z.number(), pair(z.number(), "[low, high]")])
+    .optional()
+    .describe("Of the opening; the whole depth if left out [m]"),
+  ...inflowValues("If left out it is 0, but the temperature is that of the water there"),
+});
+
+const target = either("a field or initial", [z.literal("initial"), ...FIELD_FORMS]);
+
+export const nudge = section({
+  time: duration.describe("In which a difference falls to 1/e"),
+  weight: field.default(1).describe("Multiplies the rate; 0 where it should not act"),
+  within: metres
+    .optional()
+    .describe("Makes it a sponge, whose rate falls to 0 at this distance from the open boundaries [m]"),
+  salinity: target.optional().describe("What to draw it to; may depend on `z` and `t`"),
+  temperature: target.optional().describe("Likewise [degrees Celsius]"),
+  tracers: z
+    .record(z.string(), target)
+    .optional()
+    .meta({ kind: "names with fields or initial", description: "Likewise" }),
+  u: target.optional().describe("Likewise [m s-1]"),
+  v: target.optional().describe("Likewise [m s-1]"),
+});

@@ -1,0 +1,104 @@
+// Plans rotation, friction, momentum transport and vertical mixing.
+import { latitudesOf } from "../../mesh/coordinates.js";
+import type { EddyCoefficient } from "../../model/transport/diffusion.js";
+import { coriolisParameter } from "../../physics/coriolis.js";
+import type { FrictionLaw, FrictionOptions } from "../../physics/friction.js";
+import type { MomentumOptions } from "../../physics/momentum/options.js";
+import { defaultStability } from "../../physics/turbulence/constants.js";
+import type { MixingOptions } from "../../physics/turbulence/mixing.js";
+import { closureSettings, DEFAULT_SMAGORINSKY } from "../keys/physics.js";
+import type { Field } from "../values.js";
+import type { Setting } from "./setting.js";
+
+/** A linear friction so strong that only the water's own viscosity lets it move [s-1]. */
+const NO_SLIP = 1e12;
+/** The closure's length at a bed whose law gives none: small beside any layer [m]. */
+const SMOOTH_BED = 1e-3;
+
+export async function planCoriolis({ source, fields, crs, triangulation: { x, y } }: Setting): Promise<Float64Array> {
+  const path = ["physics", "coriolis"];
+  const given = source.definition.physics.coriolis;
+  if (given !== undefined || crs === "local") return fields.fixed(given ?? 0, path);
+  const latitudes = await latitudesOf(crs, x, y);
+  if (latitudes?.every(Number.isFinite)) return latitudes.map(coriolisParameter);
+  return source.fail(
+    path,
+    `is required, because the latitude cannot be found from ${crs}. It is 1.458e-4 * sin(latitude)`,
+  );
+}
+
+export function planFriction({ source, fields, water }: Setting): FrictionOptions | undefined {
+  const path = ["physics", "friction"];
+  const given = source.definition.physics.friction;
+  if (given === "none") return undefined;
+  if (given === "no-slip") {
+    if (water.layers.count === 1) source.fail(path, "can only be no-slip in a run with layers");
+    return { law: "linear", coefficient: fields.fixed(NO_SLIP, path) };
+  }
+  const [[law, field]] = Object.entries(given).filter(([, value]) => value !== undefined) as [FrictionLaw, Field][];
+  const mayBeZero = law === "drag" || law === "manning" || law === "linear";
+  return { law, coefficient: fields.fixed(field, [...path, law], { bound: mayBeZero ? "not negative" : "positive" }) };
+}
+
+/** Undefined if it is zero everywhere. */
+export function planEddyCoefficient(
+  { source, fields }: Setting,
+  key: "viscosity" | "diffusivity",
+): EddyCoefficient | undefined {
+  const given = source.definition.physics[key];
+  const settings = given === "smagorinsky" ? { smagorinsky: DEFAULT_SMAGORINSKY, background: 0 } : given;
+  const { smagorinsky, background: field } =
+    typeof settings === "object" && "smagorinsky" in settings ? settings : { smagorinsky: 0, background: settings };
+  const background = fields.fixed(field, ["physics", key], { bound: "not negative" });
+  return smagorinsky > 0 || background.some((value) => value > 0) ? { smagorinsky, background } : undefined;
+}
+
+export function planMomentum(setting: Setting): MomentumOptions {
+  const { source, fields } = setting;
+  const { advection, biharmonic, walls } = source.definition.physics;
+  const viscosity = planEddyCoefficient(setting, "viscosity");
+  if (walls === "no-slip" && !viscosity)
+    source.fail(["physics", "walls"], "can only be no-slip with a physics.viscosity above 0");
+  return {
+    advection: advection && !source.definition.mesh.column,
+    viscosity,
+    biharmonic:
+      biharmonic === undefined
+        ? undefined
+        : fields.fixed(biharmonic, ["physics", "biharmonic"], { bound: "not negative" }),
+    isNoSlip: walls === "no-slip",
+  };
+}
+
+export function planMixing(
+  { source, fields, water, warnings }: Setting,
+  friction: FrictionOptions | undefined,
+): MixingOptions | undefined {
+  const path = ["physics", "turbulence"];
+  const { turbulence } = source.definition.physics;
+  if (water.layers.count === 1) {
+    if (turbulence) warnings.push("physics.turbulence has no effect, because the run has no layers");
+    return undefined;
+  }
+  const given =
+    typeof turbulence === "object" ? turbulence : closureSettings.parse({ closure: turbulence ?? "k-epsilon" });
+  if ("viscosity" in given) {
+    const { viscosity, diffusivity = viscosity } = given;
+    const rules = { bound: "not negative", spot: "top" } as const;
+    return {
+      viscosity: fields.layered(viscosity, [...path, "viscosity"], water, rules),
+      diffusivity: fields.layered(diffusivity, [...path, "diffusivity"], water, rules),
+    };
+  }
+  const floors = { leastViscosity: given.background.viscosity, leastDiffusivity: given.background.diffusivity };
+  if ("richardson" in given) {
+    const neutral =
+      given.neutral === undefined
+        ? undefined
+        : fields.fixed(given.neutral, [...path, "neutral"], { bound: "not negative" });
+    return { ...floors, law: given.richardson, neutral };
+  }
+  const { closure, stability = defaultStability(closure), surfaceRoughness } = given;
+  const bedRoughness = friction?.law === "roughness" ? friction.coefficient : fields.fixed(SMOOTH_BED, path);
+  return { ...floors, closure, stability, surfaceRoughness, bedRoughness };
+}

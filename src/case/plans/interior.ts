@@ -1,0 +1,105 @@
+// Plans what acts inside the mesh: sources, nudging, and the sea around a column.
+import FlatQueue from "flatqueue";
+import type { GivenField } from "../../forcing/field.js";
+import { flattenTriangles, sideVectors } from "../../mesh/geometry.js";
+import { counting, pick } from "../../mesh/lists.js";
+import { createLocator } from "../../mesh/locate.js";
+import type { Triangulation } from "../../mesh/triangulation.js";
+import type { GivenVector } from "../../physics/ambient.js";
+import type { BuoyancyOptions } from "../../physics/density/buoyancy.js";
+import type { NudgingOptions } from "../../physics/nudging.js";
+import type { WaterSourceOptions } from "../../physics/water-source.js";
+import type { KeyPath } from "../case.js";
+import type { ProcessPlan } from "../processes.js";
+import type { Field } from "../values.js";
+import { planByScalar, planInflow } from "./scalars.js";
+import type { Setting } from "./setting.js";
+
+export function planSources(setting: Setting): WaterSourceOptions[] {
+  const { source, fields, triangulation, scalarNames } = setting;
+  const { sources } = source.definition;
+  const locate = sources.some(({ at }) => at) ? createLocator(triangulation) : undefined;
+  return sources.map((given, index) => {
+    const path = ["sources", index];
+    let nodes = counting(triangulation.x.length);
+    if (given.at) {
+      const { nodes: corners, weights } =
+        locate?.(...given.at) ?? source.fail([...path, "at"], "lies outside the mesh");
+      nodes = Int32Array.of(corners[weights.indexOf(Math.max(...weights))]);
+    }
+    const levels = [given.z ?? []].flat();
+    const clean = scalarNames
+      .filter((name) => name !== "temperature")
+      .map((name): [string, GivenField] => [name, new Float64Array(nodes.length)]);
+    return {
+      nodes,
+      discharge: fields.varying(given.discharge, [...path, "discharge"], { nodes }),
+      span: levels.length > 0 ? [Math.min(...levels), Math.max(...levels)] : undefined,
+      values: { ...Object.fromEntries(clean), ...planInflow(setting, given, path, nodes) },
+    };
+  });
+}
+
+/** Along the mesh's edges [m]. */
+function distancesFrom(triangulation: Triangulation, starts: number[]): Float64Array {
+  const { x, firstLink, linkNode, linkEdge, edgeForwardSide, edgeBackwardSide } = triangulation;
+  const sides = sideVectors(flattenTriangles(triangulation).arm);
+  const distance = new Float64Array(x.length).fill(Infinity);
+  const queue = new FlatQueue<number>();
+  for (const node of starts) queue.push(node, (distance[node] = 0));
+  for (let node = queue.pop(); node !== undefined; node = queue.pop()) {
+    for (let link = firstLink[node]; link < firstLink[node + 1]; link++) {
+      const side = Math.min(edgeForwardSide[linkEdge[link]], edgeBackwardSide[linkEdge[link]]);
+      const reached = distance[node] + Math.hypot(sides[2 * side], sides[2 * side + 1]);
+      if (reached < distance[linkNode[link]]) queue.push(linkNode[link], (distance[linkNode[link]] = reached));
+    }
+  }
+  return distance;
+}
+
+/** `openNodes` are those of the open boundaries. */
+export function planNudging(setting: Setting, openNodes: number[]): NudgingOptions[] {
+  const { source, fields, water, triangulation } = setting;
+  return source.definition.nudging.map((given, index) => {
+    const path = ["nudging", index];
+    const { time, within } = given;
+    let weight = fields.fixed(given.weight, [...path, "weight"], { bound: "not negative" });
+    if (within !== undefined) {
+      if (openNodes.length === 0) source.fail([...path, "within"], "needs an open boundary");
+      const distance = distancesFrom(triangulation, openNodes);
+      weight = weight.map((value, node) => value * Math.max(0, 1 - distance[node] / within) ** 2);
+    }
+    const nodes = counting(weight.length).filter((node) => weight[node] > 0);
+    const planTarget = (target: Field, at: KeyPath): GivenField | "initial" =>
+      target === "initial" ? target : fields.layered(target, at, water, { nodes });
+    const targets = planByScalar(setting, given, path, planTarget);
+    for (const name of ["u", "v"] as const)
+      if (given[name] !== undefined) targets[name] = planTarget(given[name], [...path, name]);
+    if (Object.keys(targets).length === 0)
+      source.fail(path, "needs something to act on: salinity, temperature, tracers, u or v");
+    return { nodes, rate: pick(weight, nodes).map((value) => value / time), targets };
+  });
+}
+
+export function planAmbient(setting: Setting, density: BuoyancyOptions | undefined): ProcessPlan["ambient"] {
+  const { source, fields } = setting;
+  const { slope, current, level, gradients } = source.definition.ambient ?? {};
+  const planVector = <Key extends string>(
+    given: Record<Key, Field>,
+    [east, north]: Key[],
+    path: KeyPath,
+  ): GivenVector => [fields.varying(given[east], [...path, east]), fields.varying(given[north], [...path, north])];
+  if (slope && current)
+    source.fail(["ambient", "slope"], "has no effect beside ambient.current, which sets its own slope");
+  return {
+    slope: slope && planVector(slope, ["x", "y"], ["ambient", "slope"]),
+    current: current && { velocity: planVector(current, ["u", "v"], ["ambient", "current"]), height: current.height },
+    level: level === undefined ? undefined : fields.varying(level, ["ambient", "level"]),
+    gradients: gradients && {
+      gradients: planByScalar(setting, gradients, ["ambient", "gradients"], (given, path) =>
+        planVector(given, ["x", "y"], path),
+      ),
+      density: density && { law: density.law, referenceDensity: density.referenceDensity },
+    },
+  };
+}

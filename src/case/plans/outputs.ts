@@ -1,0 +1,93 @@
+// Plans which variables a run writes.
+import {
+  cellVariables,
+  columnVariables,
+  LAYER_PREFIX,
+  type Outputs,
+  type OutputVariable,
+} from "../../model/recording/variables.js";
+import type { Case } from "../case.js";
+import { INNER_VARIABLES } from "../keys/output.js";
+import type { ProcessPlan } from "../processes.js";
+import type { Setting } from "./setting.js";
+
+type Description = Omit<OutputVariable, "name">;
+
+const INNER: Record<(typeof INNER_VARIABLES)[number], Description> = {
+  density: { unit: "kg m-3", about: "Density", standardName: "sea_water_density" },
+  viscosity: { unit: "m2 s-1", about: "Vertical viscosity", standardName: "ocean_vertical_momentum_diffusivity" },
+  diffusivity: { unit: "m2 s-1", about: "Vertical diffusivity", standardName: "ocean_vertical_tracer_diffusivity" },
+  tke: {
+    unit: "m2 s-2",
+    about: "Turbulent kinetic energy",
+    standardName: "specific_turbulent_kinetic_energy_of_sea_water",
+  },
+  dissipation: {
+    unit: "m2 s-3",
+    about: "Dissipation",
+    standardName: "specific_turbulent_kinetic_energy_dissipation_in_sea_water",
+  },
+};
+const ICE: OutputVariable = {
+  name: "ice",
+  unit: "m",
+  about: "Mean thickness of the ice",
+  standardName: "sea_ice_thickness",
+};
+const MELT: OutputVariable = { name: "melt", unit: "m s-1", about: "Water melting from the ice shelf" };
+
+const PRACTICAL: Record<string, Description> = {
+  salinity: { unit: "1", about: "Salinity", standardName: "sea_water_practical_salinity" },
+  temperature: { unit: "degree_C", about: "Temperature", standardName: "sea_water_temperature" },
+};
+const CONSERVATIVE: Record<string, Description> = {
+  salinity: { unit: "g kg-1", about: "Absolute Salinity", standardName: "sea_water_absolute_salinity" },
+  temperature: {
+    unit: "degree_C",
+    about: "Conservative Temperature",
+    standardName: "sea_water_conservative_temperature",
+  },
+};
+
+/** Other things in the results that have names. */
+const RESERVED = /^(time|time_s|station|volume|bed|mesh|wgs84|projected_coordinate_system|(node|face|layer)(_.*)?)$/;
+
+export function checkTracerNames(source: Case): void {
+  const none: Outputs = { scalars: [], surface: [ICE, MELT], inner: [] };
+  const taken = [
+    ...[...columnVariables(none), ...cellVariables(none)].map(({ name }) => name),
+    ...INNER_VARIABLES,
+    ...Object.keys(PRACTICAL),
+  ];
+  for (const name of Object.keys(source.definition.tracers)) {
+    if (!/^\p{L}[\p{L}\d_-]{0,99}$/u.test(name))
+      source.fail(["tracers", name], "needs a name that starts with a letter and goes on with letters, digits, _ or -");
+    if (taken.includes(name) || RESERVED.test(name) || name.startsWith(LAYER_PREFIX))
+      source.fail(["tracers", name], "has a name that the results use for something else");
+  }
+}
+
+export function planOutputs(
+  { source, scalarNames, water }: Setting,
+  { buoyancy, mixing, surface, iceShelf }: ProcessPlan,
+): Outputs {
+  const { tracers, output } = source.definition;
+  const inner = [...new Set(output.variables)].map((name) => {
+    const lack =
+      name === "density"
+        ? !buoyancy && "salinity or temperature"
+        : (water.layers.count === 1 && "layers") ||
+          (/tke|dissipation/.test(name) && !(mixing && "closure" in mixing) && "a two-equation closure");
+    if (lack) source.fail(["output", "variables", output.variables.indexOf(name)], `is ${name}, which needs ${lack}`);
+    return { name, ...INNER[name] };
+  });
+  const active = buoyancy?.law === "teos10" ? CONSERVATIVE : PRACTICAL;
+  return {
+    scalars: scalarNames.map((name) => ({
+      name,
+      ...(Object.hasOwn(tracers, name) ? { unit: tracers[name].unit, about: name } : active[name]),
+    })),
+    surface: [...(surface?.ice ? [ICE] : []), ...(iceShelf ? [MELT] : [])],
+    inner,
+  };
+}

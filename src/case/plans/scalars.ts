@@ -1,0 +1,133 @@
+// Plans the scalars: which there are, how they start, what enters with the water, and the density that they give.
+import type { GivenField } from "../../forcing/field.js";
+
+import type { ScalarSetup } from "../../model/scalars.js";
+import type { BuoyancyOptions } from "../../physics/density/buoyancy.js";
+import type { LevelBoundaryOptions } from "../../physics/level-boundary.js";
+import type { ScalarBoundaryOptions } from "../../physics/scalar-boundary.js";
+import type { KeyPath } from "../case.js";
+import type { CaseDefinition } from "../schema.js";
+import type { Field } from "../values.js";
+import type { Setting } from "./setting.js";
+
+/** What the density takes for the one that a run lacks. */
+const STAND_INS = { salinity: 0, temperature: 10 };
+const ACTIVE = ["salinity", "temperature"] as const;
+
+/** Keys that give something for each scalar. */
+export interface ByScalar<Value> {
+  salinity?: Value;
+  temperature?: Value;
+  tracers?: Record<string, Value>;
+}
+
+/** Salinity and temperature are there if the start or any entering water has them. */
+export function scalarNamesOf({ initial, tracers, boundaries, sources }: CaseDefinition): string[] {
+  const isGiven = (name: "salinity" | "temperature"): boolean =>
+    [initial, ...boundaries, ...sources].some((keys) => keys[name] !== undefined);
+  return [...ACTIVE.filter(isGiven), ...Object.keys(tracers)];
+}
+
+/** Refuses a key that has nothing to act on. */
+export function requireScalar({ source, scalarNames }: Setting, name: string, path: KeyPath): void {
+  if (scalarNames.includes(name)) return;
+  source.fail(path, Object.hasOwn(STAND_INS, name) ? `needs initial.${name}` : "is not among the case's tracers");
+}
+
+/** Plans each scalar's value under these keys. */
+export function planByScalar<Value, Planned>(
+  setting: Setting,
+  keys: ByScalar<Value>,
+  path: KeyPath,
+  plan: (value: Value, path: KeyPath, name: string) => Planned,
+): Record<string, Planned> {
+  const entries = [
+    ...ACTIVE.map((name) => ({ name, value: keys[name], at: [...path, name] })),
+    ...Object.entries(keys.tracers ?? {}).map(([name, value]) => ({ name, value, at: [...path, "tracers", name] })),
+  ];
+  return Object.fromEntries(
+    entries.flatMap(({ name, value, at }) => {
+      if (value === undefined) return [];
+      requireScalar(setting, name, at);
+      return [[name, plan(value, at, name)]];
+    }),
+  );
+}
+
+/** The values that water brings to these nodes. */
+export function planInflow(
+  setting: Setting,
+  keys: ByScalar<Field>,
+  path: KeyPath,
+  nodes: Int32Array,
+): Record<string, GivenField> {
+  return planByScalar(setting, keys, path, (field, at, name) =>
+    setting.fields.layered(field, at, setting.water, {
+      nodes,
+      bound: name === "salinity" ? "not negative" : undefined,
+    }),
+  );
+}
+
+export function planScalars({ source, fields, water, scalarNames, notes }: Setting): ScalarSetup[] {
+  const { initial, tracers, physics } = source.definition;
+  const active = ACTIVE.map((name): ScalarSetup => {
+    const isThere = scalarNames.includes(name);
+    if (isThere && initial[name] === undefined) notes.push(`initial.${name} is not given, so it is ${STAND_INS[name]}`);
+    const bound = name === "salinity" ? "not negative" : undefined;
+    return {
+      name,
+      initial: fields.layered(initial[name] ?? STAND_INS[name], ["initial", name], water, { isInitial: true, bound }),
+      settling: 0,
+      role: !isThere ? "stand-in" : physics.diagnostic ? "frozen" : "carried",
+    };
+  });
+  const isNeeded = active.some(({ role }) => role !== "stand-in");
+  if (physics.diagnostic && !isNeeded)
+    source.fail(["physics", "diagnostic"], "needs initial.salinity or initial.temperature");
+  const passive = Object.entries(tracers).map(([name, { initial: field, settling }]): ScalarSetup => ({
+    name,
+    initial: fields.layered(field, ["tracers", name, "initial"], water, { isInitial: true }),
+    settling,
+    role: "carried",
+  }));
+  return [...(isNeeded ? active : []), ...passive];
+}
+
+/** Where two boundaries share a node, the later one sets what enters. */
+export function planScalarBoundaries(setting: Setting, levels: LevelBoundaryOptions[]): ScalarBoundaryOptions[] {
+  const lastAt = new Map(levels.flatMap(({ nodes }, index) => Array.from(nodes, (node) => [node, index] as const)));
+  const plans = setting.source.definition.boundaries.map((boundary, index) => {
+    const nodes = levels[index].nodes.filter((node) => lastAt.get(node) === index);
+    return {
+      nodes,
+      values: planInflow(setting, boundary, ["boundaries", index], nodes),
+      returnTime: boundary.returnTime,
+    };
+  });
+  return setting.scalarNames.length > 0 ? plans : [];
+}
+
+export function planBuoyancy({
+  source,
+  water,
+  scalarNames,
+  referenceDensity,
+  draft,
+  warnings,
+}: Setting): BuoyancyOptions | undefined {
+  const { density, convection } = source.definition.physics;
+  if (density === "none" || !ACTIVE.some((name) => scalarNames.includes(name))) {
+    if (convection) source.fail(["physics", "convection"], "needs a density, from salinity or temperature");
+    if (density && density !== "none")
+      warnings.push("physics.density has no effect, because the run has neither salinity nor temperature");
+    return undefined;
+  }
+  return {
+    law: typeof density === "object" ? density.linear : (density ?? "unesco"),
+    referenceDensity,
+    referenceLevel: water.layers.top,
+    restLevel: draft?.map((depth) => -depth),
+    convection,
+  };
+}

@@ -1,0 +1,135 @@
+// Shares the water that moved among the layers, and finds the vertical flow that keeps each at its share of the depth.
+import { CellScalars, CellVectors, LinkVectors } from "../arrays";
+import { SILL_FACTOR } from "../discharge";
+import { CLOSED, Flow } from "../flow";
+import { Grid, nextCorner, triangleLeast } from "../grid";
+import { dot, fewer, positive, smaller, vector, Vector, xOf, yOf, zero } from "../vectors";
+import { bankCorner, creekSlope } from "../wetting";
+import { rowAt } from "./column";
+import { heightOf, Layers, volumeAt } from "./record";
+
+/** Discharge along a side for each unit of velocity [m2]. Shear runs both ways, so both ends must be able to give. */
+function shearConveyance(grid: Grid, flow: Flow, side: i32): Vector {
+  const triangle = side / 3;
+  if (flow.openness[triangle] === CLOSED) return zero();
+  const from = nextCorner(side);
+  const to = nextCorner(from);
+  const depths = flow.fluxDepth[triangle];
+  const whole = smaller(xOf(depths), SILL_FACTOR * triangleLeast(grid, flow.oldDepth, triangle));
+  let conveyance = (grid.cornerSlope[to] - grid.cornerSlope[from]) * (whole * (1.0 / 3.0));
+  if (yOf(depths) > 0 && side === bankCorner(grid, flow, triangle)) {
+    const ends = smaller(flow.oldDepth[grid.cornerNode[from]], flow.oldDepth[grid.cornerNode[to]]);
+    conveyance = conveyance + creekSlope(grid, side) * smaller(yOf(depths), SILL_FACTOR * ends);
+  }
+  return conveyance * grid.triangleArea[triangle];
+}
+
+/**
+ * Each layer gets its share of the discharge, plus what its departure from the mean velocity carries. That departure is
+ * the new one: with the old density in the force, internal waves then neither grow nor decay.
+ */
+export function shareDischarge(grid: Grid, flow: Flow, layers: Layers): void {
+  const count = layers.count;
+  const missing = 3 * grid.triangleCount;
+  const shares = layers.prismShare;
+  const velocity = layers.velocity;
+  const discharge = layers.discharge;
+  for (let edge = 0; edge < grid.edgeCount; edge++) {
+    const forward = grid.edgeForwardSide[edge];
+    const backward = grid.edgeBackwardSide[edge];
+    const left = (forward === missing ? backward : forward) / 3;
+    const right = (backward === missing ? forward : backward) / 3;
+    const leftConveyance = forward === missing ? zero() : shearConveyance(grid, flow, forward);
+    const rightConveyance = backward === missing ? zero() : -1 * shearConveyance(grid, flow, backward);
+    // Anything that was cut from the discharge to spare a draining node is split evenly.
+    const cut = 0.5 * (flow.discharge[edge] - (flow.sideDischarge[forward] - flow.sideDischarge[backward]));
+    const means = vector(
+      cut + flow.sideDischarge[forward] - dot(leftConveyance, flow.velocity[left]),
+      cut - flow.sideDischarge[backward] - dot(rightConveyance, flow.velocity[right]),
+    );
+    for (let layer = 0; layer < count; layer++) {
+      const leftShare = shares[left * count + layer];
+      const rightShare = shares[right * count + layer];
+      const parts =
+        leftShare * leftConveyance * velocity[left * count + layer] +
+        rightShare * rightConveyance * velocity[right * count + layer] +
+        vector(leftShare, rightShare) * means;
+      discharge[edge * count + layer] = xOf(parts) + yOf(parts);
+    }
+  }
+}
+
+/** Leaves each cell's outflow and inflow in its row's `excess`, and its transport in `value`. */
+function sumFaces(grid: Grid, layers: Layers, node: i32): void {
+  const rows = layers.rows;
+  const discharges = layers.discharge;
+  const bottom = layers.nodeLayers[node] - 1;
+  const reached = layers.ringLayers[node];
+  for (let layer = 0; layer <= bottom; layer++) rowAt(rows, layer).reset(zero(), zero());
+  for (let link = grid.firstLink[node], end = grid.firstLink[node + 1]; link < end; link++) {
+    const edge = grid.linkEdge[link];
+    const faces = edge * layers.count;
+    const outAndIn = grid.linkSign[link] * vector(1, -1);
+    const halfSpan = 0.5 * grid.edgeSpan[edge];
+    for (let layer = 0; layer < reached; layer++) {
+      const discharge = discharges[faces + layer];
+      const row = rowAt(rows, fewer(layer, bottom));
+      row.excess = row.excess + f64x2.pmax(discharge * outAndIn, zero());
+      row.value = row.value + discharge * halfSpan;
+    }
+  }
+}
+
+/** At an open boundary each layer draws on the outside instead of on its neighbours above and below. */
+export function balanceCells(grid: Grid, flow: Flow, layers: Layers): void {
+  for (let node = 0; node < grid.ownNodeCount; node++) {
+    sumFaces(grid, layers, node);
+    const first = node * layers.count;
+    const isOpen = flow.isPrescribed[node];
+    const growth = isOpen
+      ? (grid.nodeArea[node] * (flow.depth[node] - flow.oldDepth[node])) / flow.step
+      : flow.netInflow[node] + flow.source[node];
+    let lift: f64 = 0;
+    for (let layer = layers.nodeLayers[node] - 1; layer >= 0; layer--) {
+      const cell = first + layer;
+      const row = rowAt(layers.rows, layer);
+      const surplus = yOf(row.excess) - xOf(row.excess) - layers.volumeShare[cell] * growth;
+      if (isOpen) layers.outside[cell] = -surplus;
+      else lift += surplus + layers.outside[cell];
+      layers.lift[cell] = layer > 0 ? lift : 0;
+      layers.outflow[cell] = xOf(row.excess);
+      layers.transport[cell] = row.value;
+    }
+  }
+}
+
+/** The upward velocity at the centres of own cells: through the layer, with it, and along its slope [m s-1]. */
+export function findVerticalVelocity(
+  grid: Grid,
+  flow: Flow,
+  layers: Layers,
+  linkSlope: LinkVectors,
+  velocity: CellVectors,
+  result: CellScalars,
+): void {
+  for (let node = 0; node < grid.ownNodeCount; node++) {
+    const bottom = layers.nodeLayers[node] - 1;
+    const rise = flow.step > 0 ? (flow.depth[node] - flow.oldDepth[node]) / flow.step : 0;
+    for (let layer = 0; layer < layers.count; layer++) {
+      const cell = node * layers.count + fewer(layer, bottom);
+      const height = heightOf(flow, layers, node, cell);
+      let slope = zero();
+      for (let link = grid.firstLink[node]; link < grid.firstLink[node + 1]; link++) {
+        const other = grid.linkNode[link];
+        if (flow.depth[other] <= flow.dryDepth) continue;
+        slope = slope + linkSlope[link] * (heightOf(flow, layers, other, other * layers.count + layer) - height);
+      }
+      const lift = 0.5 * (layers.lift[cell] + (layer < bottom ? layers.lift[cell + 1] : 0));
+      const area = (volumeAt(grid, layers, node, flow.depth[node]) * layers.volumeShare[cell]) / layers.share[cell];
+      const upward =
+        (lift * flow.depth[node]) / area + positive(1 - layers.submergence[cell]) * rise + dot(velocity[cell], slope);
+      result[node * layers.count + layer] =
+        layer > bottom ? result[cell] : flow.depth[node] > flow.dryDepth ? upward : 0;
+    }
+  }
+}

@@ -1,0 +1,88 @@
+import {
+  CellScalars,
+  CellVectors,
+  FaceScalars,
+  NodeIndices,
+  PrismScalars,
+  PrismVectors,
+  Scalars,
+  TriangleIndices,
+  Vectors,
+} from "../arrays";
+import { Flow } from "../flow";
+import { Grid } from "../grid";
+import { positive } from "../vectors";
+
+/** Even a dry cell holds this much, so that it keeps its values [m]. */
+export const FILM: f64 = 1e-20;
+
+/**
+ * The flow in layers, each of which takes a fixed share of its column's depth. A depth-averaged run has one.
+ * Layers that the bed cuts off have no thickness. Their cells repeat the bottom cell, which takes what flows into them.
+ */
+@unmanaged
+export class Layers {
+  count: i32;
+  /** How many layers have a thickness: at a node, in a triangle, and in the deepest triangle around an own node. */
+  nodeLayers: NodeIndices;
+  triangleLayers: TriangleIndices;
+  ringLayers: NodeIndices;
+  /** Thickness over depth [1]. */
+  share: CellScalars;
+  prismShare: PrismScalars;
+  /** Distance of the centre below the surface, over depth [1]. */
+  submergence: CellScalars;
+
+  /** A basin that narrows downwards holds area * (depth - hollow), of which each cell has this share; [m] and [1]. */
+  hollow: f64;
+  volumeShare: CellScalars;
+  /** Area of each layer's top, over that of the surface [1]. */
+  aperture: Scalars;
+
+  /** [m s-1] */
+  velocity: PrismVectors;
+  /** What processes add to the acceleration [m s-2]. With several layers it shares its memory with `change`. */
+  force: PrismVectors;
+  /** As `predictedChange` and `mobility` of the flow. Between steps, `change` is the advection that is still due. */
+  change: PrismVectors;
+  mobility: PrismScalars;
+  /** The openness that `velocity` suits. */
+  openness: TriangleIndices;
+  /** The velocity that the forces left, at the nodes [m s-1]. */
+  nodeVelocity: CellVectors;
+  /** Vertical viscosity and diffusivity at a cell's top [m2 s-1]. */
+  mixing: CellVectors;
+  /** Square of the buoyancy frequency there [s-2]. */
+  stratification: CellScalars;
+
+  /** From an edge's start to its end [m3 s-1]. */
+  discharge: FaceScalars;
+  /** Upwards through a cell's top [m3 s-1]. */
+  lift: CellScalars;
+  /** Water that a cell gets from sources or through an open boundary; negative if it gives [m3 s-1]. */
+  outside: CellScalars;
+  /** Water that leaves a cell through its sides [m3 s-1]. */
+  outflow: CellScalars;
+  /** Volume times velocity, as the discharges imply it [m4 s-1]. */
+  transport: CellVectors;
+
+  /** Room for one column's `Row`s. */
+  rows: Vectors;
+}
+
+/** [m3] */
+export function volumeAt(grid: Grid, layers: Layers, node: i32, depth: f64): f64 {
+  return grid.nodeArea[node] * (positive(depth - layers.hollow) + FILM);
+}
+
+/** Of a cell's centre above the datum [m]. */
+export function heightOf(flow: Flow, layers: Layers, node: i32, cell: i32): f64 {
+  return flow.level[node] - layers.submergence[cell] * flow.depth[node];
+}
+
+/** Gives the layers below the bed the bottom cell's value. */
+export function repeatBottom(layers: Layers, values: Vectors, node: i32): void {
+  const first = node * layers.count;
+  const bottom = first + layers.nodeLayers[node] - 1;
+  for (let cell = bottom + 1, end = first + layers.count; cell < end; cell++) values[cell] = values[bottom];
+}

@@ -1,0 +1,97 @@
+// Explicit diffusion along the layers, on linear elements.
+import { CellVectorPairs, CellVectors, EdgeScalars, LinkVectors, NodeScalars } from "../arrays";
+import { Flow } from "../flow";
+import { Grid } from "../grid";
+import { Layers, repeatBottom, volumeAt } from "../layers/record";
+import { both, clamped, highest, larger, lowest, smaller, xOf, yOf, zero } from "../vectors";
+
+/**
+ * An edge opposite obtuse angles has a negative weight, and would push its ends apart. It may do so by at most this
+ * many times the room that their ranges leave, which a linear field seldom needs more of.
+ */
+export const OBTUSE_ALLOWANCE: f64 = 2;
+/** A substep may exchange at most this share of a cell's water. */
+export const MOST_DIFFUSION_NUMBER: f64 = 0.9;
+
+@unmanaged
+export class Diffusion {
+  /** Length of a substep [s]. */
+  step: f64;
+  /** 1 if edges with negative weights must respect `range`. */
+  isBounded: i32;
+  /** Smagorinsky's coefficient [1]. */
+  smagorinsky: f64;
+  /** [m2 s-1] */
+  background: NodeScalars;
+  /** Both together, in both lanes [m2 s-1]. */
+  diffusivity: CellVectors;
+  edgeStiffness: EdgeScalars;
+  /** Sum of the sizes of a node's edge weights, the negative ones with their allowance, over its area [m-2]. */
+  nodeStiffness: NodeScalars;
+  /** The largest diffusivity in a column [m2 s-1]. */
+  largest: NodeScalars;
+  range: CellVectorPairs;
+  result: CellVectors;
+}
+
+/** Of own cells, from the strain of the layer's own flow. */
+export function setDiffusivity(grid: Grid, layers: Layers, linkSlope: LinkVectors, work: Diffusion): void {
+  const velocity = layers.nodeVelocity;
+  for (let node = 0; node < grid.ownNodeCount; node++) {
+    const perStrain = work.smagorinsky * work.smagorinsky * grid.nodeArea[node];
+    let largest: f64 = 0;
+    for (let layer = 0; layer < layers.count; layer++) {
+      const cell = node * layers.count + layer;
+      let alongX = zero();
+      let alongY = zero();
+      for (let link = grid.firstLink[node]; perStrain > 0 && link < grid.firstLink[node + 1]; link++) {
+        const difference = velocity[grid.linkNode[link] * layers.count + layer] - velocity[cell];
+        alongX = alongX + xOf(linkSlope[link]) * difference;
+        alongY = alongY + yOf(linkSlope[link]) * difference;
+      }
+      const tension = xOf(alongX) - yOf(alongY);
+      const shear = yOf(alongX) + xOf(alongY);
+      const diffusivity = work.background[node] + perStrain * sqrt(tension * tension + shear * shear);
+      work.diffusivity[cell] = both(diffusivity);
+      largest = larger(largest, diffusivity);
+    }
+    work.largest[node] = largest;
+  }
+}
+
+/** Cells exchange through the thinner of the two, so nothing diffuses into the bed or onto dry land. */
+export function diffuse(grid: Grid, flow: Flow, layers: Layers, work: Diffusion, values: CellVectors): void {
+  const count = layers.count;
+  const result = work.result;
+  const shares = layers.volumeShare;
+  const diffusivity = work.diffusivity;
+  for (let node = 0; node < grid.ownNodeCount; node++) {
+    const first = node * count;
+    const end = first + layers.nodeLayers[node];
+    const depth = flow.depth[node] - layers.hollow;
+    for (let cell = first; cell < end; cell++) result[cell] = zero();
+    for (let link = grid.firstLink[node]; link < grid.firstLink[node + 1]; link++) {
+      const other = grid.linkNode[link];
+      const otherDepth = flow.depth[other] - layers.hollow;
+      if (smaller(depth, otherDepth) <= flow.dryDepth) continue;
+      const weight = 0.5 * work.step * work.edgeStiffness[grid.linkEdge[link]];
+      const stiffness = larger(work.nodeStiffness[node], work.nodeStiffness[other]);
+      const mostTwice = both((2 * MOST_DIFFUSION_NUMBER) / (work.step * stiffness));
+      const isLimited = work.isBounded && weight < 0;
+      for (let cell = first, neighbour = other * count; cell < end; cell++, neighbour++) {
+        let difference = values[neighbour] - values[cell];
+        if (isLimited) {
+          const fall = highest(work.range[2 * neighbour] - values[neighbour], values[cell] - work.range[2 * cell + 1]);
+          const rise = lowest(work.range[2 * neighbour + 1] - values[neighbour], values[cell] - work.range[2 * cell]);
+          difference = clamped(difference, OBTUSE_ALLOWANCE * fall, OBTUSE_ALLOWANCE * rise);
+        }
+        const thickness = smaller(shares[cell] * depth, shares[neighbour] * otherDepth);
+        const twice = lowest(diffusivity[cell] + diffusivity[neighbour], mostTwice);
+        result[cell] = result[cell] + weight * thickness * twice * difference;
+      }
+    }
+    const volume = volumeAt(grid, layers, node, flow.depth[node]);
+    for (let cell = first; cell < end; cell++) result[cell] = values[cell] + result[cell] / (shares[cell] * volume);
+    repeatBottom(layers, result, node);
+  }
+}

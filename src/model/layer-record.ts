@@ -1,0 +1,52 @@
+// Lays out a subdomain's layers.
+import { type LayerScheme, layOutColumns } from "../mesh/layers.js";
+import type { Flow, Grid, Layers } from "./kernel-bindings.generated.js";
+import type { KernelMemory } from "./kernel-memory.js";
+import type { KernelRecord } from "./kernel-types.js";
+
+/** Numbers in a kernel's `Row`. */
+const ROW_LENGTH = 10;
+
+/** A single layer shares the depth-averaged flow's arrays, so processes need not tell the two apart. */
+export function createLayers(
+  memory: KernelMemory,
+  grid: KernelRecord<Grid>,
+  flow: KernelRecord<Flow>,
+  scheme: LayerScheme,
+): KernelRecord<Layers> {
+  const { count, top, hypsography } = scheme;
+  const { nodeLayers, submergence, ...columns } = layOutColumns(scheme, flow.bed);
+  const share = memory.adopt(columns.share);
+  const change = count > 1 ? memory.doubles(2 * grid.triangleCount * count) : flow.predictedChange;
+  const layers = memory.record("Layers", {
+    count,
+    nodeLayers,
+    share,
+    submergence,
+    hollow: hypsography?.hollow,
+    volumeShare: hypsography ? share.map((_, cell) => hypsography.volumeShare[cell % count]) : share,
+    aperture: hypsography ? Float64Array.from(hypsography.aperture) : new Float64Array(count).fill(1),
+    change,
+    force: count > 1 ? change : flow.bodyForce,
+    ...(count === 1 && { velocity: flow.velocity, mobility: flow.mobility }),
+    rows: memory.doubles(ROW_LENGTH * count),
+  });
+
+  // A prism is as thick as its corners on average when the surface stands at `top`.
+  const { triangleLayers, ringLayers, prismShare } = layers;
+  const depth = flow.bed.map((bed) => Math.max(top - bed, flow.dryDepth));
+  for (let corner = 0; corner < grid.cornerNode.length; corner += 3) {
+    const triangle = corner / 3;
+    const [first, second, third] = grid.cornerNode.subarray(corner, corner + 3);
+    triangleLayers[triangle] = Math.max(nodeLayers[first], nodeLayers[second], nodeLayers[third]);
+    for (let layer = 0; layer < count; layer++) {
+      prismShare[triangle * count + layer] =
+        (share[first * count + layer] * depth[first] +
+          share[second * count + layer] * depth[second] +
+          share[third * count + layer] * depth[third]) /
+        (depth[first] + depth[second] + depth[third]);
+    }
+    for (const node of [first, second, third]) ringLayers[node] = Math.max(ringLayers[node], triangleLayers[triangle]);
+  }
+  return layers;
+}

@@ -1,0 +1,108 @@
+// The layers' part of a step. With one layer, the depth-averaged kernels do the work.
+import type { GivenField } from "../forcing/field.js";
+import type { Domain } from "./domain.js";
+import { inCells } from "./field-values.js";
+import type { Rings } from "./kernel-bindings.generated.js";
+import { addressOf } from "./kernel-memory.js";
+import type { KernelRecord } from "./kernel-types.js";
+import type { StateField } from "./process.js";
+import { outlineMarks } from "./stencils.js";
+
+export class LayeredFlow {
+  readonly rings: KernelRecord<Rings>;
+  readonly #domain: Domain;
+  readonly #isLayered: boolean;
+  /** Depth-averaged runs without scalars have no use for cells. */
+  #keepsCells: boolean;
+
+  constructor(domain: Domain, initial: Record<"u" | "v", GivenField>) {
+    const { memory, kernels, grid, flow, layers } = domain;
+    const { count, velocity } = layers;
+    this.#domain = domain;
+    this.#keepsCells = this.#isLayered = count > 1;
+    this.rings = memory.record("Rings", {});
+    [initial.u, initial.v].forEach((field, axis) => {
+      const cells = inCells(domain, field)(0);
+      for (let prism = 0; prism < grid.triangleCount * count; prism++) {
+        const cornerValue = (corner: number): number =>
+          cells[grid.cornerNode[3 * Math.floor(prism / count) + corner] * count + (prism % count)];
+        if (layers.prismShare[prism] > 0)
+          velocity[2 * prism + axis] = (cornerValue(0) + cornerValue(1) + cornerValue(2)) / 3;
+      }
+    });
+    if (this.#isLayered) kernels.resumeLayers(grid.address, flow.address, layers.address);
+    kernels.findShore(grid.address, flow.address);
+    layers.openness.fill(-1);
+    this.followShore();
+    if (this.#isLayered) this.#startCells();
+  }
+
+  get state(): StateField[] {
+    const { count, velocity, change, nodeVelocity } = this.#domain.layers;
+    const width = 2 * count;
+    if (!this.#isLayered) return [];
+    return [
+      { name: "cellVelocity", at: "node", width, values: nodeVelocity },
+      { name: "layerVelocity", at: "triangle", width, values: velocity },
+      { name: "dueAdvection", at: "triangle", width, values: change },
+    ];
+  }
+
+  /** For a process that needs the cells' discharges or velocities. */
+  keepCells(): void {
+    if (!this.#keepsCells) this.#startCells();
+    this.#keepsCells = true;
+  }
+
+  /** Clears what processes add to. */
+  startStep(): void {
+    const { kernels, grid, flow, layers } = this.#domain;
+    flow.bodyForce.fill(0);
+    flow.source.fill(0);
+    if (this.#keepsCells) layers.outside.fill(0);
+    if (this.#isLayered) kernels.resumeLayers(grid.address, flow.address, layers.address);
+  }
+
+  predict(): void {
+    const { kernels, grid, flow, layers } = this.#domain;
+    if (this.#isLayered) kernels.predictLayers(grid.address, flow.address, layers.address);
+    else kernels.predictVelocity(grid.address, flow.address);
+  }
+
+  /** Once the water has moved: the layers' velocities, and the discharges between their cells. */
+  shareFlow(levelChange: Float64Array): void {
+    if (!this.#keepsCells) return;
+    const { kernels, grid, flow, layers } = this.#domain;
+    if (this.#isLayered) {
+      kernels.correctLayers(grid.address, flow.address, layers.address, addressOf(levelChange));
+      kernels.shareDischarge(grid.address, flow.address, layers.address);
+    } else layers.discharge.set(flow.discharge);
+    kernels.balanceCells(grid.address, flow.address, layers.address);
+    this.findCellVelocity("fitted", layers.nodeVelocity);
+  }
+
+  followShore(): void {
+    const { kernels, grid, flow, layers } = this.#domain;
+    if (this.#isLayered) kernels.followShore(grid.address, flow.address, layers.address);
+  }
+
+  /** The present velocity of all local cells. */
+  findCellVelocity(weights: "mean" | "fitted", result: Float64Array): void {
+    const { kernels, grid, flow, layers } = this.#domain;
+    kernels.weighRings(grid.address, flow.address, this.rings.address);
+    result.fill(0);
+    kernels.addRings(
+      grid.address,
+      layers.address,
+      addressOf(this.rings[weights]),
+      addressOf(layers.velocity),
+      addressOf(result),
+    );
+    this.#domain.exchangeCells(result, 2);
+  }
+
+  #startCells(): void {
+    this.rings.isOutline.set(outlineMarks(this.#domain.grid));
+    this.findCellVelocity("fitted", this.#domain.layers.nodeVelocity);
+  }
+}

@@ -1,0 +1,93 @@
+// Reads the output variables out of a subdomain.
+import type { Domain } from "../domain.js";
+import { addressOf } from "../kernel-memory.js";
+import type { Gauge, Reading } from "../process.js";
+import { cellVariables, columnVariables, type Outputs } from "./variables.js";
+
+/** Each variable's values at some nodes. All subdomains observe together, because some variables need their halo. */
+export class Observer {
+  readonly #domain: Domain;
+  readonly #outputs: Outputs;
+  readonly #gauges: Map<string, Gauge>;
+  readonly #meanVelocity: Float64Array;
+  readonly #velocity: Float64Array;
+  readonly #upward: Float64Array;
+
+  constructor(domain: Domain, outputs: Outputs, gauges: Map<string, Gauge>) {
+    const { memory, grid, layers } = domain;
+    this.#domain = domain;
+    this.#outputs = outputs;
+    this.#gauges = gauges;
+    this.#meanVelocity = memory.doubles(2 * grid.nodeCount);
+    this.#velocity = memory.doubles(2 * grid.nodeCount * layers.count);
+    this.#upward = memory.doubles(grid.nodeCount * layers.count);
+  }
+
+  columns(nodes: Int32Array): Float64Array[] {
+    const domain = this.#domain;
+    const { kernels, grid, flow } = domain;
+    const velocity = this.#meanVelocity;
+    kernels.averageVelocity(grid.address, flow.address, addressOf(velocity));
+    domain.exchange(velocity, 2);
+    const readings = new Map<string, Reading>([
+      ["level", (node) => flow.level[node]],
+      ["depth", (node) => flow.depth[node]],
+      ["u", (node) => velocity[2 * node]],
+      ["v", (node) => velocity[2 * node + 1]],
+      ...this.#outputs.scalars.map(({ name }) => [name, this.#depthMean(this.#read(name))] as const),
+    ]);
+    return columnVariables(this.#outputs).map(({ name }) =>
+      Float64Array.from(nodes, readings.get(name) ?? this.#read(name)),
+    );
+  }
+
+  cells(nodes: Int32Array): Float64Array[] {
+    const domain = this.#domain;
+    const { kernels, grid, flow, layers } = domain;
+    const { count } = layers;
+    const [velocity, upward] = [this.#velocity, this.#upward];
+    const linkSlope = addressOf(domain.transport.currents.linkSlope);
+    domain.layeredFlow.findCellVelocity("mean", velocity);
+    kernels.findVerticalVelocity(
+      grid.address,
+      flow.address,
+      layers.address,
+      linkSlope,
+      addressOf(velocity),
+      addressOf(upward),
+    );
+    domain.exchangeCells(upward);
+    const isWet = (cell: number): boolean => flow.depth[Math.floor(cell / count)] > flow.dryDepth;
+    const readings = new Map<string, Reading>([
+      ["z", (cell) => domain.heightOf(Math.floor(cell / count), cell % count)],
+      ["u", (cell) => (isWet(cell) ? velocity[2 * cell] : 0)],
+      ["v", (cell) => (isWet(cell) ? velocity[2 * cell + 1] : 0)],
+      ["w", (cell) => upward[cell]],
+    ]);
+    return cellVariables(this.#outputs).map(({ name }) => {
+      const read = readings.get(name) ?? this.#read(name);
+      return new Float64Array(nodes.length * count).map((_, index) =>
+        read(nodes[Math.floor(index / count)] * count + (index % count)),
+      );
+    });
+  }
+
+  #read(name: string): Reading {
+    const gauge = this.#gauges.get(name);
+    if (gauge) return gauge();
+    const scalar = this.#domain.scalars.named(name);
+    return (cell) => scalar.at(cell);
+  }
+
+  /** Taken as a departure from the top cell, so that a uniform column reads exactly. */
+  #depthMean(read: Reading): Reading {
+    const { count, volumeShare } = this.#domain.layers;
+    return (node) => {
+      const top = read(node * count);
+      let departure = 0;
+      for (let cell = node * count + 1; cell < (node + 1) * count; cell++)
+        departure += volumeShare[cell] * (read(cell) - top);
+      return top + departure;
+    };
+  }
+}

@@ -1,0 +1,131 @@
+// The scalars that the water carries, stored two by two, with their sources and budgets.
+import type { GivenField } from "../forcing/field.js";
+import type { Domain } from "./domain.js";
+import { inCells } from "./field-values.js";
+import type { Pair } from "./kernel-bindings.generated.js";
+import type { KernelRecord } from "./kernel-types.js";
+import type { StateField } from "./process.js";
+
+export interface ScalarSetup {
+  name: string;
+  initial: GivenField;
+  /** Downwards [m s-1]. */
+  settling: number;
+  /** `frozen` keeps its values. `stand-in` does too, and is only there for the density: it is no part of the results. */
+  role: "carried" | "frozen" | "stand-in";
+}
+
+/** Amounts in the model at the start and at the end, and what came from outside. */
+export interface Balance {
+  initial: number;
+  final: number;
+  inflow: number;
+  /** What an error is compared with, where amounts of either sign or passing through may cancel. */
+  turnover?: number;
+}
+
+export class Scalar {
+  readonly name: string;
+  readonly role: ScalarSetup["role"];
+  readonly pair: KernelRecord<Pair>;
+  readonly lane: number;
+
+  constructor({ name, role }: ScalarSetup, pair: KernelRecord<Pair>, lane: number) {
+    this.name = name;
+    this.role = role;
+    this.pair = pair;
+    this.lane = lane;
+  }
+
+  at(cell: number): number {
+    return this.pair.values[2 * cell + this.lane];
+  }
+
+  /** For this step, adds load - uptake * value to the cell's gain; [value m3 s-1] and [m3 s-1]. The uptake is implicit. */
+  force(cell: number, load: number, uptake: number): void {
+    if (this.role !== "carried") return;
+    this.pair.isForced = 1;
+    this.pair.load[2 * cell + this.lane] += load;
+    this.pair.uptake[2 * cell + this.lane] += uptake;
+  }
+
+  /** Draws a cell towards a value, as if water that has it passed through at this rate [m3 s-1]. */
+  flush(cell: number, discharge: number, value: number): void {
+    this.force(cell, discharge * value, discharge);
+  }
+}
+
+export class Scalars {
+  /** Salinity and temperature come together and first, or not at all. */
+  readonly all: Scalar[] = [];
+  readonly carried: Scalar[];
+  readonly movingPairs: KernelRecord<Pair>[];
+  readonly #domain: Domain;
+  readonly #initial: { amount: number; size: number }[];
+
+  constructor(domain: Domain, setups: ScalarSetup[]) {
+    this.#domain = domain;
+    setups.forEach((setup, index) => {
+      const lane = index % 2;
+      const pair =
+        lane === 1
+          ? this.all[index - 1].pair
+          : domain.memory.record("Pair", { isMixed: 1, settling: new Float64Array(2) });
+      pair.settling[lane] = setup.settling;
+      inCells(domain, setup.initial)(0).forEach((value, cell) => (pair.values[2 * cell + lane] = value));
+      this.all.push(new Scalar(setup, pair, lane));
+    });
+    this.carried = this.all.filter(({ role }) => role === "carried");
+    this.movingPairs = [...new Set(this.carried.map(({ pair }) => pair))];
+    this.#initial = this.carried.map((scalar) => this.#total((node) => this.#content(scalar, node)));
+  }
+
+  get state(): StateField[] {
+    const width = 2 * this.#domain.layers.count;
+    return this.all
+      .filter(({ lane }) => lane === 0)
+      .flatMap(({ name, pair }): StateField[] => [
+        { name: `${name}.values`, at: "node", width, values: pair.values },
+        { name: `${name}.received`, at: "node", width: 2, values: pair.received },
+      ]);
+  }
+
+  named(name: string): Scalar {
+    const scalar = this.all.find((candidate) => candidate.name === name);
+    if (!scalar) throw new Error(`the run has no ${name}`);
+    return scalar;
+  }
+
+  clearSources(): void {
+    for (const pair of this.movingPairs) {
+      if (!pair.isForced) continue;
+      pair.isForced = 0;
+      pair.load.fill(0);
+      pair.uptake.fill(0);
+    }
+  }
+
+  balances(): Record<string, Balance> {
+    return Object.fromEntries(
+      this.carried.map((scalar, index) => {
+        const initial = this.#initial[index];
+        const final = this.#total((node) => this.#content(scalar, node));
+        const inflow = this.#total((node) => scalar.pair.received[2 * node + scalar.lane]);
+        const turnover = Math.max(initial.size, final.size, inflow.size);
+        return [scalar.name, { initial: initial.amount, final: final.amount, inflow: inflow.amount, turnover }];
+      }),
+    );
+  }
+
+  #content(scalar: Scalar, node: number): number {
+    const { count } = this.#domain.layers;
+    let content = 0;
+    for (let layer = 0; layer < count; layer++)
+      content += this.#domain.volumeOf(node, layer) * scalar.at(node * count + layer);
+    return content;
+  }
+
+  #total(amountAt: (node: number) => number): { amount: number; size: number } {
+    return { amount: this.#domain.sum(amountAt), size: this.#domain.sum((node) => Math.abs(amountAt(node))) };
+  }
+}

@@ -1,0 +1,91 @@
+// Weights that follow from a subdomain's grid. Each holds for the own nodes.
+import { nextCorner } from "../mesh/triangulation.js";
+import type { Flow, Grid } from "./kernel-bindings.generated.js";
+
+function sidesOf(grid: Grid, edge: number): [forward: number | undefined, backward: number | undefined] {
+  const present = (side: number): number | undefined => (side < 3 * grid.triangleCount ? side : undefined);
+  return [present(grid.edgeForwardSide[edge]), present(grid.edgeBackwardSide[edge])];
+}
+
+function forEachLink(grid: Grid, visit: (node: number, link: number, edge: number) => void): void {
+  for (let node = 0; node < grid.ownNodeCount; node++) {
+    for (let link = grid.firstLink[node]; link < grid.firstLink[node + 1]; link++)
+      visit(node, link, grid.linkEdge[link]);
+  }
+}
+
+/** Visits both ends of each outline edge, with the edge as a vector that has the water on its left [m]. */
+function forEachOutlineLink(grid: Grid, visit: (node: number, other: number, x: number, y: number) => void): void {
+  forEachLink(grid, (node, link, edge) => {
+    const [forward, backward] = sidesOf(grid, edge);
+    const sense = Number(backward === undefined) - Number(forward === undefined);
+    if (sense !== 0)
+      visit(node, grid.linkNode[link], sense * grid.edgeSpan[2 * edge], sense * grid.edgeSpan[2 * edge + 1]);
+  });
+}
+
+/** Weight of each neighbour's difference in the mean gradient of the triangles around a node [m-1]. */
+export function linkSlopes(grid: Grid): Float64Array {
+  const slopes = new Float64Array(2 * grid.linkNode.length);
+  forEachLink(grid, (node, link, edge) => {
+    for (const side of sidesOf(grid, edge)) {
+      if (side === undefined) continue;
+      const corner = grid.cornerNode[nextCorner(side)] === node ? nextCorner(nextCorner(side)) : nextCorner(side);
+      const share = grid.triangleArea[Math.floor(side / 3)] / (3 * grid.nodeArea[node]);
+      for (const axis of [0, 1]) slopes[2 * link + axis] += share * grid.cornerSlope[2 * corner + axis];
+    }
+  });
+  return slopes;
+}
+
+/** Sums something of the Laplacian's weights on the two sides of each edge at a node, over the node's area [m-2]. */
+export function nodeStiffness(grid: Grid, sizeOf: (forward: number, backward: number) => number): Float64Array {
+  const stiffness = new Float64Array(grid.nodeCount);
+  forEachLink(grid, (node, _, edge) => {
+    const [forward, backward] = sidesOf(grid, edge).map((side) => (side === undefined ? 0 : grid.sideStiffness[side]));
+    stiffness[node] += sizeOf(forward, backward) / grid.nodeArea[node];
+  });
+  return stiffness;
+}
+
+export function outlineMarks(grid: Grid): Int32Array {
+  const marks = new Int32Array(grid.nodeCount);
+  forEachOutlineLink(grid, (node) => (marks[node] = 1));
+  return marks;
+}
+
+/** Unit vector along the open boundary; zero elsewhere. */
+export function boundaryTangents(grid: Grid, { isPrescribed }: Flow): Float64Array {
+  const tangents = new Float64Array(2 * grid.nodeCount);
+  forEachOutlineLink(grid, (node, other, x, y) => {
+    if (!isPrescribed[node] || !isPrescribed[other]) return;
+    tangents[2 * node] += x;
+    tangents[2 * node + 1] += y;
+  });
+  for (let node = 0; node < grid.ownNodeCount; node++) {
+    const length = Math.hypot(tangents[2 * node], tangents[2 * node + 1]) || 1;
+    tangents[2 * node] /= length;
+    tangents[2 * node + 1] /= length;
+  }
+  return tangents;
+}
+
+/**
+ * The stress of a no-slip wall is viscosity * velocity / distance, at the centre of the node's triangles.
+ * Returns the wall's length over that distance and the node's area [m-2].
+ */
+export function wallStiffness(grid: Grid, { isPrescribed }: Flow): Float64Array {
+  const stiffness = new Float64Array(grid.nodeCount);
+  forEachOutlineLink(grid, (node, other, x, y) => {
+    if (isPrescribed[node] && isPrescribed[other]) return;
+    const length = Math.hypot(x, y);
+    const [centreX, centreY] = grid.ringCentre.subarray(2 * node, 2 * node + 2);
+    // At a headland the centre may lie almost in line with the wall.
+    const distance = Math.max(
+      (x * centreY - y * centreX) / length,
+      (0.5 * grid.nodeArea[node]) / (length + Math.sqrt(grid.nodeArea[node])),
+    );
+    stiffness[node] += length / 2 / distance / grid.nodeArea[node];
+  });
+  return stiffness;
+}

@@ -1,0 +1,78 @@
+// Diffusion along the layers, of scalars or of momentum.
+import type { Domain } from "../domain.js";
+import { type Diffusion, MOST_DIFFUSION_NUMBER, OBTUSE_ALLOWANCE } from "../kernel-bindings.generated.js";
+import { addressOf } from "../kernel-memory.js";
+import type { KernelRecord } from "../kernel-types.js";
+import { nodeStiffness } from "../stencils.js";
+import { SubstepCounter } from "./substeps.js";
+
+/** background + smagorinsky^2 * area * strain rate. */
+export interface EddyCoefficient {
+  /** At each node [m2 s-1]. */
+  background: Float64Array;
+  smagorinsky: number;
+}
+
+export class HorizontalDiffusion {
+  readonly work: KernelRecord<Diffusion>;
+  readonly #domain: Domain;
+  readonly #counter: SubstepCounter;
+  readonly #rate: Float64Array;
+  #substeps: number = 0;
+
+  /** A bounded one makes no new extremes, whatever the shape of the triangles. */
+  constructor(domain: Domain, coefficient: EddyCoefficient, isBounded: boolean) {
+    const { memory, grid } = domain;
+    const weightOf = (side: number): number => grid.sideStiffness.at(side) ?? 0;
+    const edgeStiffness = Float64Array.from(
+      grid.edgeForwardSide,
+      (forward, edge) => weightOf(forward) + weightOf(grid.edgeBackwardSide[edge]),
+    );
+    this.#domain = domain;
+    this.#counter = new SubstepCounter(domain);
+    this.#rate = new Float64Array(grid.ownNodeCount);
+    this.work = memory.record("Diffusion", {
+      ...coefficient,
+      isBounded: domain.largest(Number(isBounded && edgeStiffness.some((weight) => weight < 0))),
+      edgeStiffness,
+      nodeStiffness: nodeStiffness(grid, (one, other) => Math.max(one + other, -OBTUSE_ALLOWANCE * (one + other))),
+    });
+    domain.exchange(this.work.nodeStiffness);
+    this.#setDiffusivity();
+  }
+
+  /** Once in a step, before `apply`. */
+  prepare(): void {
+    const { work } = this;
+    const { step } = this.#domain.flow;
+    if (work.smagorinsky > 0) this.#setDiffusivity();
+    this.#substeps = this.#counter.count(this.#rate, step / MOST_DIFFUSION_NUMBER);
+    work.step = step / this.#substeps;
+  }
+
+  /** The halo must be filled before, and is afterwards. */
+  apply(values: Float64Array): void {
+    const domain = this.#domain;
+    const { kernels, grid, flow, layers } = domain;
+    const { work } = this;
+    for (let substep = 0; substep < this.#substeps; substep++) {
+      if (work.isBounded) {
+        kernels.findRange(grid.address, layers.address, addressOf(values), addressOf(work.range), 0);
+        domain.exchangeCells(work.range, 4);
+      }
+      kernels.diffuse(grid.address, flow.address, layers.address, work.address, addressOf(values));
+      domain.exchangeCells(work.result, 2);
+      values.set(work.result);
+    }
+  }
+
+  #setDiffusivity(): void {
+    const domain = this.#domain;
+    const { address, diffusivity, largest, nodeStiffness: stiffness } = this.work;
+    const linkSlope = addressOf(domain.transport.currents.linkSlope);
+    domain.kernels.setDiffusivity(domain.grid.address, domain.layers.address, linkSlope, address);
+    domain.exchangeCells(diffusivity, 2);
+    domain.exchange(largest);
+    for (let node = 0; node < this.#rate.length; node++) this.#rate[node] = largest[node] * stiffness[node];
+  }
+}

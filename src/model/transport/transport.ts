@@ -1,0 +1,166 @@
+// The one operator that carries scalars, and the momentum of layers, with the discharges that moved the water.
+import { counting } from "../../mesh/lists.js";
+import type { Domain } from "../domain.js";
+import {
+  type Advection,
+  type Antidiffusion,
+  APPLY,
+  BOUNDED,
+  type Currents,
+  FIND_ALLOWANCE,
+  FIND_TENDENCY,
+  type Pair,
+  type Selection,
+  UNBOUNDED,
+  UPWIND,
+} from "../kernel-bindings.generated.js";
+import { addressOf } from "../kernel-memory.js";
+import type { KernelRecord } from "../kernel-types.js";
+import { linkSlopes } from "../stencils.js";
+import { SubstepCounter } from "./substeps.js";
+
+/** The schemes for scalars. */
+export const SCHEMES = ["limited", "upwind", "mpdata"] as const;
+/** `unlimited` is for momentum. */
+export type Scheme = (typeof SCHEMES)[number] | "unlimited";
+
+/** Numbers in a kernel's `Profile`. */
+export const PROFILE_WIDTH = 12;
+const PROFILE_KINDS: Record<Scheme, number> = {
+  limited: BOUNDED,
+  upwind: UPWIND,
+  mpdata: UPWIND,
+  unlimited: UNBOUNDED,
+};
+
+/** Substeps aim at this share of a cell's water leaving it. */
+const SUBSTEP_COURANT = 0.7;
+/** The implicit part is swept until it changes by no more than this; a scalar's budget closes only as well. */
+const SWEEP_TOLERANCE = { scalars: 1e-14, momentum: 1e-4 };
+const MOST_SWEEPS = 500;
+
+export class Transport {
+  readonly currents: KernelRecord<Currents>;
+  readonly #domain: Domain;
+  readonly #work: KernelRecord<Advection>;
+  readonly #antidiffusion: KernelRecord<Antidiffusion>;
+  readonly #everywhere: KernelRecord<Selection>;
+  readonly #fast: KernelRecord<Selection>;
+  readonly #counter: SubstepCounter;
+  #substeps: number = 1;
+  #hasFastCells: boolean = false;
+  #splitTime: number = NaN;
+
+  constructor(domain: Domain) {
+    const { memory, grid } = domain;
+    const ownNodes = (): KernelRecord<Selection> =>
+      memory.record("Selection", { count: grid.ownNodeCount, items: counting(grid.ownNodeCount) });
+    this.#domain = domain;
+    this.currents = memory.record("Currents", { linkSlope: linkSlopes(grid) });
+    this.#work = memory.record("Advection", {});
+    this.#antidiffusion = memory.record("Antidiffusion", {});
+    this.#everywhere = ownNodes();
+    this.#fast = ownNodes();
+    this.#counter = new SubstepCounter(domain);
+    domain.layeredFlow.keepCells();
+  }
+
+  /** Takes a pair through the step. Its halo must be filled before, and is afterwards. */
+  carry(pair: KernelRecord<Pair>, scheme: Scheme): void {
+    const domain = this.#domain;
+    const { kernels, grid, flow, layers } = domain;
+    const values = addressOf(pair.values);
+    const { profiles } = this.#work;
+    if (this.#splitTime !== domain.time) this.#split();
+    for (let substep = 0; substep < this.#substeps; substep++) {
+      this.currents.elapsed = substep / this.#substeps;
+      if (scheme === "mpdata")
+        kernels.findRange(grid.address, layers.address, values, addressOf(this.#antidiffusion.range), 0);
+      kernels.fitProfiles(
+        grid.address,
+        flow.address,
+        layers.address,
+        this.currents.address,
+        values,
+        addressOf(profiles),
+        PROFILE_KINDS[scheme],
+      );
+      domain.exchangeCells(profiles, PROFILE_WIDTH);
+      if (this.#hasFastCells) this.#sweep(pair, SWEEP_TOLERANCE[scheme === "unlimited" ? "momentum" : "scalars"]);
+      this.#advance(pair, this.#everywhere, pair.values);
+      domain.exchangeCells(pair.values, 2);
+      if (scheme === "mpdata") this.#correctUpwind(pair.values);
+    }
+  }
+
+  /** Once in a step, for all pairs. */
+  #split(): void {
+    const domain = this.#domain;
+    const { kernels, grid, flow, layers } = domain;
+    const { currents } = this;
+    this.#splitTime = domain.time;
+    kernels.measureCourant(grid.address, flow.address, layers.address, currents.address);
+    this.#substeps = this.#counter.count(currents.courant, 1 / SUBSTEP_COURANT);
+    currents.step = flow.step / this.#substeps;
+    this.#antidiffusion.stepShare = 1 / this.#substeps;
+    kernels.splitCells(grid.address, flow.address, layers.address, currents.address, this.#fast.address);
+    this.#hasFastCells = domain.largest(this.#fast.count) > 0;
+    if (!this.#hasFastCells) return void currents.isSplit.fill(0);
+    domain.exchange(currents.isFast);
+    domain.exchangeCells(currents.explicitShare);
+    kernels.splitFaces(grid.address, layers.address, currents.address);
+  }
+
+  #advance(pair: KernelRecord<Pair>, nodes: KernelRecord<Selection>, result: Float64Array): void {
+    const { kernels, grid, flow, layers } = this.#domain;
+    kernels.advanceColumns(
+      grid.address,
+      flow.address,
+      layers.address,
+      this.currents.address,
+      this.#work.address,
+      pair.address,
+      nodes.address,
+      addressOf(result),
+    );
+  }
+
+  /** Jacobi sweeps over the fast columns. Each passes the answer one node further downstream. */
+  #sweep(pair: KernelRecord<Pair>, tolerance: number): void {
+    const domain = this.#domain;
+    const { address, latest, next } = this.#work;
+    const accept = (from: Float64Array): number => {
+      const change = domain.kernels.acceptSweep(domain.layers.address, address, this.#fast.address, addressOf(from));
+      domain.exchangeCells(latest, 2);
+      return change;
+    };
+    accept(pair.values);
+    for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+      this.#advance(pair, this.#fast, next);
+      if (!(domain.largest(accept(next)) > tolerance)) return;
+    }
+  }
+
+  #correctUpwind(values: Float64Array): void {
+    const domain = this.#domain;
+    const { kernels, grid, flow, layers } = domain;
+    const work = this.#antidiffusion;
+    const run = (pass: number, ...found: Float64Array[]): void => {
+      kernels.correctUpwind(
+        grid.address,
+        flow.address,
+        layers.address,
+        this.currents.address,
+        work.address,
+        addressOf(values),
+        pass,
+      );
+      for (const cells of found) domain.exchangeCells(cells, 2);
+    };
+    kernels.findRange(grid.address, layers.address, addressOf(values), addressOf(work.range), 1);
+    run(FIND_TENDENCY, work.tendency);
+    run(FIND_ALLOWANCE, work.inflowShare, work.outflowShare);
+    run(APPLY, work.corrected);
+    values.set(work.corrected);
+  }
+}

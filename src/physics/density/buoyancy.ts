@@ -1,0 +1,102 @@
+// The density's force on the flow, and the stratification that it gives the turbulence.
+import type { Domain } from "../../model/domain.js";
+import type { Buoyancy } from "../../model/kernel-bindings.generated.js";
+import { addressOf } from "../../model/kernel-memory.js";
+import type { Process } from "../../model/process.js";
+import { type DensityLawOptions, lawIn } from "./laws.js";
+
+export interface BuoyancyOptions {
+  law: DensityLawOptions;
+  /** [kg m-3] */
+  referenceDensity: number;
+  /** Where the pressure is the air's [m]. */
+  referenceLevel: number;
+  /** Where an ice shelf holds the surface [m]. */
+  restLevel?: Float64Array;
+  convection: boolean;
+}
+
+/** The automatic step keeps internal waves, which are explicit, below this Courant number. */
+const INTERNAL_COURANT = 0.8;
+
+type Background = Pick<Buoyancy, "surfaceDensity" | "compression" | "compressionCurve">;
+
+/** The parabola through the density of the middling initial water at the surface, the deepest bed and halfway. */
+function fitBackground(
+  domain: Domain,
+  densityAt: (salinity: number, temperature: number, below: number) => number,
+  level: number,
+): Background {
+  const mostOf = (values: Float64Array, value: (index: number) => number): number =>
+    domain.largest(values.reduce((most, _, index) => Math.max(most, value(index)), -Infinity));
+  const { share } = domain.layers;
+  const [salinity, temperature] = domain.scalars.all
+    .slice(0, 2)
+    .map((scalar) => (mostOf(share, (cell) => scalar.at(cell)) - mostOf(share, (cell) => -scalar.at(cell))) / 2);
+  const deepest = Math.max(
+    1,
+    mostOf(domain.flow.bed, (node) => level - domain.flow.bed[node]),
+  );
+  const [top, middle, bottom] = [0, 0.5, 1].map((part) => densityAt(salinity, temperature, part * deepest));
+  return {
+    surfaceDensity: top,
+    compression: (4 * (middle - top) - (bottom - top)) / deepest,
+    compressionCurve: (2 * (bottom - top) - 4 * (middle - top)) / deepest ** 2,
+  };
+}
+
+export function buoyancy({
+  law: given,
+  referenceDensity,
+  referenceLevel,
+  restLevel,
+  convection,
+}: BuoyancyOptions): Process {
+  return (domain) => {
+    const { memory, kernels, grid, flow, layers, scalars } = domain;
+    const law = lawIn(memory, given).address;
+    const [salinity, temperature] = scalars.all;
+    const densityAt = (salt: number, heat: number, below: number): number =>
+      kernels.densityAt(law, salt, heat, referenceDensity * flow.gravity * below);
+    const work = memory.record("Buoyancy", {
+      referenceDensity,
+      referenceLevel,
+      restLevel,
+      ...fitBackground(domain, densityAt, referenceLevel),
+    });
+    const blockTop = addressOf(memory.indices(convection ? layers.share.length : 0));
+    const weigh = (): void =>
+      kernels.findBuoyancy(
+        grid.address,
+        flow.address,
+        layers.address,
+        law,
+        work.address,
+        addressOf(salinity.pair.values),
+      );
+
+    weigh();
+    work.restSurface.set(work.surface);
+    return {
+      forcing: (): void => kernels.addBaroclinicForce(grid.address, flow.address, layers.address, work.address),
+      mixing(): void {
+        weigh();
+        if (!convection) return;
+        kernels.findBlocks(grid.address, flow.address, layers.address, blockTop);
+        for (const { values } of scalars.movingPairs)
+          kernels.mixBlocks(grid.address, layers.address, blockTop, addressOf(values));
+        weigh();
+      },
+      pace: () =>
+        kernels.measureInternalPace(grid.address, flow.address, layers.address, work.address) / INTERNAL_COURANT,
+      gauges: {
+        density: () => (cell) =>
+          densityAt(
+            salinity.at(cell),
+            temperature.at(cell),
+            referenceLevel - domain.heightOf(Math.floor(cell / layers.count), cell % layers.count),
+          ),
+      },
+    };
+  };
+}

@@ -1,0 +1,67 @@
+// Biharmonic viscosity. Averaging from the triangles to the nodes and back adds spread * Laplacian to a velocity, where
+// spread is the variance of a triangle's corners. What that leaves over, taken twice, is spread^2 times the biharmonic.
+import type { Domain } from "../../model/domain.js";
+import { addressOf } from "../../model/kernel-memory.js";
+import type { Process } from "../../model/process.js";
+
+/** A Laplacian on the nodes cannot see the triangles' checkerboard, so that decays at this times viscosity / spread. */
+const CHECKERBOARD_RATE = 1.5;
+
+export class Ripples {
+  readonly #domain: Domain;
+  /** [m2] */
+  readonly #spread: Float64Array;
+  /** At which a checkerboard decays: by the biharmonic viscosity, and in all [s-1]. */
+  readonly #biharmonicRate: Float64Array;
+  readonly #rate: Float64Array;
+
+  /** The viscosity is given at the nodes [m4 s-1]. */
+  constructor(domain: Domain, biharmonic: Float64Array = new Float64Array(domain.grid.nodeCount)) {
+    const { cornerOffset, triangleArea } = domain.grid;
+    this.#domain = domain;
+    this.#spread = triangleArea.map(
+      (_, triangle) =>
+        cornerOffset.subarray(6 * triangle, 6 * triangle + 6).reduce((sum, arm) => sum + arm * arm, 0) / 6,
+    );
+    this.#biharmonicRate = domain.onTriangles(biharmonic).map((value, triangle) => value / this.#spread[triangle] ** 2);
+    this.#rate = domain.memory.adopt(this.#biharmonicRate.slice());
+    domain.layeredFlow.keepCells();
+  }
+
+  /** The ordinary viscosity at the nodes [m2 s-1]. */
+  setViscosity(viscosity: Float64Array): void {
+    this.#domain.onTriangles(viscosity).forEach((value, triangle) => {
+      this.#rate[triangle] = this.#biharmonicRate[triangle] + (CHECKERBOARD_RATE * value) / this.#spread[triangle];
+    });
+  }
+
+  /** Damps the ripples, also at the rate of the current if it advects, and gives the prisms their cells' `gain`. */
+  returnGain(gain: Float64Array, advection: boolean, promptShare: number): void {
+    const domain = this.#domain;
+    const { kernels, grid, flow, layers, layeredFlow } = domain;
+    kernels.findRipples(grid.address, flow.address, layers.address, addressOf(this.#rate), Number(advection));
+    kernels.addRings(
+      grid.address,
+      layers.address,
+      addressOf(layeredFlow.rings.mean),
+      addressOf(layers.change),
+      addressOf(gain),
+    );
+    domain.exchangeCells(gain, 2);
+    kernels.returnGain(grid.address, flow.address, layers.address, addressOf(gain), promptShare);
+  }
+}
+
+/** For depth-averaged flow. Layers have it as part of their momentum transport. */
+export function biharmonicViscosity(viscosity: Float64Array): Process {
+  return (domain) => {
+    const ripples = new Ripples(domain, viscosity);
+    const gain = domain.memory.doubles(2 * domain.grid.nodeCount);
+    return {
+      transport(): void {
+        domain.layeredFlow.findCellVelocity("fitted", domain.layers.nodeVelocity);
+        ripples.returnGain(gain.fill(0), false, 1);
+      },
+    };
+  };
+}

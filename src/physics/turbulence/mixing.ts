@@ -1,0 +1,118 @@
+// Vertical viscosity and diffusivity: given, from the Richardson number, or from a two-equation closure.
+import type { GivenField } from "../../forcing/field.js";
+import type { Domain } from "../../model/domain.js";
+import { inCells, isSteady } from "../../model/field-values.js";
+import { LEAST_DISSIPATION, LEAST_ENERGY } from "../../model/kernel-bindings.generated.js";
+import type { ActiveProcess, Gauge, Process } from "../../model/process.js";
+import { closureConstants, type ClosureName, type StabilityName } from "./constants.js";
+
+/** Each is neutral * (1 + slope * Ri)^-power. */
+export const RICHARDSON_LAWS = {
+  "munk-anderson": { viscositySlope: 10, viscosityPower: 0.5, diffusivitySlope: 10 / 3, diffusivityPower: 1.5 },
+  "pacanowski-philander": { viscositySlope: 5, viscosityPower: 2, diffusivitySlope: 5, diffusivityPower: 3 },
+  pritchard: { viscositySlope: 0.276, viscosityPower: 0.5, diffusivitySlope: 0.276, diffusivityPower: 2 },
+} as const;
+
+/** What is added to the turbulent mixing [m2 s-1]. */
+interface Floors {
+  leastViscosity: number;
+  leastDiffusivity: number;
+}
+
+interface GivenMixing {
+  /** [m2 s-1] */
+  viscosity: GivenField;
+  diffusivity: GivenField;
+}
+
+interface RichardsonMixing extends Floors {
+  law: keyof typeof RICHARDSON_LAWS;
+  /** At each node [m2 s-1]; from a mixing length if left out. */
+  neutral?: Float64Array;
+}
+
+interface ClosureMixing extends Floors {
+  closure: ClosureName;
+  stability: StabilityName;
+  /** [m] */
+  surfaceRoughness: number;
+  bedRoughness: Float64Array;
+}
+
+export type MixingOptions = GivenMixing | RichardsonMixing | ClosureMixing;
+
+/** One lane of values that live at the cells' tops, as the mean of the two around each centre. */
+function atCentres(domain: Domain, values: Float64Array, lane: number): Gauge {
+  const { count } = domain.layers;
+  return () => {
+    domain.exchangeCells(values, 2);
+    return (cell) => (values[2 * cell + lane] + values[2 * (cell % count < count - 1 ? cell + 1 : cell) + lane]) / 2;
+  };
+}
+
+function givenMixing(domain: Domain, { viscosity, diffusivity }: GivenMixing): ActiveProcess {
+  const { flow, layers } = domain;
+  const lanes = [viscosity, diffusivity].map((field) => inCells(domain, field, undefined, "top"));
+  const set = (time: number): void =>
+    lanes.forEach((valuesAt, lane) => {
+      const values = valuesAt(time);
+      for (let cell = 0; cell < values.length; cell++)
+        layers.mixing[2 * cell + lane] = layers.share[cell] > 0 ? values[cell] : layers.mixing[2 * cell - 2 + lane];
+    });
+  set(0);
+  return [viscosity, diffusivity].every(isSteady) ? {} : { forcing: () => set(domain.time + flow.step / 2) };
+}
+
+function fillLanes(values: Float64Array, first: number, second: number): void {
+  for (let index = 0; index < values.length; index++) values[index] = index % 2 === 0 ? first : second;
+}
+
+/** For mixing that follows the flow, and is handed from step to step. */
+function evolving(domain: Domain, floors: Floors, update: () => void, more: ActiveProcess = {}): ActiveProcess {
+  const { count, mixing } = domain.layers;
+  fillLanes(mixing, floors.leastViscosity, floors.leastDiffusivity);
+  return {
+    ...more,
+    state: [{ name: "mixing", at: "node", width: 2 * count, values: mixing }, ...(more.state ?? [])],
+    mixing(): void {
+      update();
+      domain.exchangeCells(mixing, 2);
+    },
+  };
+}
+
+function richardsonMixing(domain: Domain, options: RichardsonMixing): ActiveProcess {
+  const { memory, kernels, grid, flow, layers } = domain;
+  const law = memory.record("RichardsonLaw", {
+    ...RICHARDSON_LAWS[options.law],
+    ...options,
+    usesMixingLength: Number(!options.neutral),
+  });
+  return evolving(domain, options, () =>
+    kernels.mixByRichardson(grid.address, flow.address, layers.address, law.address),
+  );
+}
+
+function closureMixing(domain: Domain, options: ClosureMixing): ActiveProcess {
+  const { memory, kernels, grid, flow, layers } = domain;
+  const { address, state } = memory.record("Closure", {
+    ...closureConstants(options.closure, options.stability),
+    ...options,
+  });
+  fillLanes(state, LEAST_ENERGY, LEAST_DISSIPATION);
+  return evolving(domain, options, () => kernels.advanceClosure(grid.address, flow.address, layers.address, address), {
+    state: [{ name: "turbulence", at: "node", width: 2 * layers.count, values: state }],
+    gauges: { tke: atCentres(domain, state, 0), dissipation: atCentres(domain, state, 1) },
+  });
+}
+
+export function verticalMixing(options: MixingOptions): Process {
+  return (domain) => {
+    const { mixing } = domain.layers;
+    let active: ActiveProcess;
+    if ("closure" in options) active = closureMixing(domain, options);
+    else active = "law" in options ? richardsonMixing(domain, options) : givenMixing(domain, options);
+    const gauges = { viscosity: atCentres(domain, mixing, 0), diffusivity: atCentres(domain, mixing, 1) };
+    return { ...active, gauges: { ...active.gauges, ...gauges } };
+  };
+}
