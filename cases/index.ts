@@ -1,33 +1,59 @@
+import { baroclinicAnnulus } from "./baroclinic-annulus/expected.js";
+import { driftingShapes } from "./drifting-shapes/expected.js";
 import { dryRidge } from "./dry-ridge/expected.js";
+import { ekmanSpiral } from "./ekman-spiral/expected.js";
+import { estuarineCirculation } from "./estuarine-circulation/expected.js";
+import { estuary } from "./estuary/expected.js";
 import { geostrophicVortex } from "./geostrophic-vortex/expected.js";
 import { inlet } from "./inlet/expected.js";
+import { katoPhillips } from "./kato-phillips/expected.js";
 import { kelvinWave } from "./kelvin-wave/expected.js";
+import { layeredWindBox } from "./layered-wind-box/expected.js";
+import { liverpoolBay } from "./liverpool-bay/expected.js";
+import { lockExchange } from "./lock-exchange/expected.js";
+import { logLayer } from "./log-layer/expected.js";
+import { munkGyre } from "./munk-gyre/expected.js";
 import { quarterAnnulus } from "./quarter-annulus/expected.js";
 import { ritterDamBreak } from "./ritter-dam-break/expected.js";
+import { seamount } from "./seamount/expected.js";
 import { seiche } from "./seiche/expected.js";
 import { shinnecock } from "./shinnecock/expected.js";
 import { stillWater } from "./still-water/expected.js";
 import { stokerDamBreak } from "./stoker-dam-break/expected.js";
 import { thackerBowl } from "./thacker-bowl/expected.js";
 import { tidalBeach } from "./tidal-beach/expected.js";
+import { twoLayerGyre } from "./two-layer-gyre/expected.js";
 import { whirlpool } from "./whirlpool/expected.js";
 import { windBox } from "./wind-box/expected.js";
 import type { Verification } from "./verification.js";
 
 /** The known answer for the case file in each folder here. */
 export const VERIFICATIONS: Record<string, Verification> = {
+  "baroclinic-annulus": baroclinicAnnulus,
+  "drifting-shapes": driftingShapes,
   "dry-ridge": dryRidge,
+  "ekman-spiral": ekmanSpiral,
+  "estuarine-circulation": estuarineCirculation,
+  estuary,
   "geostrophic-vortex": geostrophicVortex,
   inlet,
+  "kato-phillips": katoPhillips,
   "kelvin-wave": kelvinWave,
+  "layered-wind-box": layeredWindBox,
+  "liverpool-bay": liverpoolBay,
+  "lock-exchange": lockExchange,
+  "log-layer": logLayer,
+  "munk-gyre": munkGyre,
   "quarter-annulus": quarterAnnulus,
   "ritter-dam-break": ritterDamBreak,
+  seamount,
   seiche,
   shinnecock,
   "still-water": stillWater,
   "stoker-dam-break": stokerDamBreak,
   "thacker-bowl": thackerBowl,
   "tidal-beach": tidalBeach,
+  "two-layer-gyre": twoLayerGyre,
   whirlpool,
   "wind-box": windBox,
 };

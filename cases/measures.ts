@@ -1,5 +1,6 @@
 // Ways of comparing a run with a known answer.
-import type { FieldRecord, FieldResults } from "../src/analysis/read-results.js";
+import type { FieldRecord, FieldResults, Profile } from "../src/analysis/read-results.js";
+import { rangeOf } from "../src/mesh/mesh.js";
 import type { Measurement, Trial } from "./verification.js";
 
 /** The case files leave gravity at its default [m s-2]. */
@@ -54,16 +55,43 @@ export async function secondOrder(
   refinements: number[],
   finestLimit: number,
   errorAt: (refinement: number) => Promise<number>,
+  subject: string = "level",
 ): Promise<Measurement[]> {
   const errors: number[] = [];
   for (const refinement of refinements) errors.push(await errorAt(refinement));
   const order = -fittedSlope(refinements.map(Math.log), errors.map(Math.log));
   return [
-    { quantity: "level on the finest mesh, relative L2", error: errors[errors.length - 1], limit: finestLimit },
+    { quantity: `${subject} on the finest mesh, relative L2`, error: errors[errors.length - 1], limit: finestLimit },
     { quantity: `2 - order of convergence (${order.toFixed(2)})`, error: 2 - order, limit: 0.2 },
   ];
 }
 
 export function volumeBudget({ summary }: Trial): Measurement {
   return { quantity: "volume budget, relative", error: summary.budgets.volume.relativeError, limit: 1e-12 };
+}
+
+export function scalarBudgets({ summary }: Trial): Measurement {
+  const errors = Object.entries(summary.budgets).flatMap(([name, { relativeError: error }]) =>
+    name === "volume" ? [] : error,
+  );
+  return { quantity: "scalar budgets, relative", error: errors.length > 0 ? Math.max(...errors) : NaN, limit: 1e-11 };
+}
+
+/** How far any record strays outside a range. Cells below the bed do not count. */
+export function overshoot(records: Float64Array[], low: number, high: number): number {
+  return Math.max(0, ...records.map(rangeOf).flatMap(({ min, max }) => [low - min, max - high]));
+}
+
+/** The profiles of a case that is a water column. */
+export function columnProfiles(trial: Trial): Profile[] {
+  return trial.profiles().get("column") ?? [];
+}
+
+export function lastProfile(trial: Trial): Profile["layers"] {
+  const profiles = columnProfiles(trial);
+  return profiles[profiles.length - 1].layers;
+}
+
+export function rootMeanSquare(values: number[]): number {
+  return Math.sqrt(values.reduce((sum, value) => sum + value ** 2, 0) / values.length);
 }

@@ -1,5 +1,6 @@
 // What a case's `expected.ts` is given, and what it gives back.
 import type { FieldResults, Profile, StationSeries } from "../src/analysis/read-results.js";
+import type { Profiles } from "../src/forcing/field.js";
 import type { Columns, Row } from "../src/input/table.js";
 import type { Summary } from "../src/output/summary.js";
 
@@ -13,6 +14,8 @@ export interface Trial {
 export interface Laboratory {
   /** Runs the case's file, with some keys replaced: `{ "time.step": 30 }`. */
   run: (changes?: Record<string, unknown>) => Promise<Trial>;
+  /** Reads measured profiles as a case's field would, with times from the case's start. The path is as for `table`. */
+  profiles: (path: string, column?: number) => Profiles;
   /** Reads a table from the folder that HALOCLINE_DATA names. */
   table: <Name extends string>(path: string, columns: Columns<Name>) => Row<Name>[];
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { facePosition } from "../dist/cases/wind-box/expected.js";
+import { positionOf } from "../dist/cases/wind-box/expected.js";
 import { lacks, SHARED } from "./needs.js";
 import { example, simulate } from "./support.js";
 
@@ -13,7 +13,7 @@ test.skipIf(lacks("shared"))("the wind-driven box matches all 162 printed values
       .slice(1, 19)
       .map((line) => line.match(/-?\d+/g)!.map(Number));
     return rows.flatMap(([row, , ...values]) =>
-      values.map((value, index) => ({ component, value: value / 10, at: facePosition(component, 3 + 2 * index, row) })),
+      values.map((value, index) => ({ component, value: value / 10, at: positionOf(component, 3 + 2 * index, row) })),
     );
   });
   const at = Object.fromEntries(points.map((point, index) => [index, point.at]));

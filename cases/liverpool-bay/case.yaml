@@ -1,5 +1,5 @@
 # Rippeth, Fisher and Simpson (2001), with the files of GOTM's test case (github.com/gotm-model/cases, liverpool_bay).
-# It starts from the first measured profiles, and is not nudged towards the later ones.
+# It starts from the first measured profiles and, as that case does, is nudged towards the later ones.
 title: Tidal straining in Liverpool Bay, 5 and 6 July 1999
 mesh:
   column: { depth: 32 }
@@ -12,8 +12,8 @@ physics:
 initial:
   u: { file: "${HALOCLINE_DATA}/data/liverpool-bay/velprof.dat", column: 1 }
   v: { file: "${HALOCLINE_DATA}/data/liverpool-bay/velprof.dat", column: 2 }
-  salinity: { file: "${HALOCLINE_DATA}/data/liverpool-bay/sprof.dat" }
-  temperature: { file: "${HALOCLINE_DATA}/data/liverpool-bay/tprof.dat" }
+  salinity: &salinity { file: "${HALOCLINE_DATA}/data/liverpool-bay/sprof.dat" }
+  temperature: &temperature { file: "${HALOCLINE_DATA}/data/liverpool-bay/tprof.dat" }
 weather:
   stress:
     x: { file: "${HALOCLINE_DATA}/data/liverpool-bay/momentumflux.dat", column: 1 }
@@ -30,6 +30,8 @@ ambient:
   gradients:
     salinity: { x: -8.314e-5, y: 1.767e-5 }
     temperature: { x: 1.125e-4, y: -2.39e-5 }
+nudging:
+  - { time: 3h, salinity: *salinity, temperature: *temperature }
 output:
   stations: { every: 15min, at: { column: [0, 0] } }
   profiles: { every: 15min }

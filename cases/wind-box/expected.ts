@@ -1,12 +1,18 @@
-import type { Verification } from "../verification.js";
+import { rootMeanSquare } from "../measures.js";
+import type { Laboratory, Measurement, Trial, Verification } from "../verification.js";
 
-/** The manual's cell (I, J) is 100 by 50 km, with u on its west face and v on its south face. */
-export function facePosition(component: "u" | "v", column: number, row: number): [number, number] {
-  return component === "u" ? [(column - 2) * 1e5, (row - 1.5) * 5e4] : [(column - 1.5) * 1e5, (row - 2) * 5e4];
+type Quantity = "level" | "u" | "v";
+
+/** The manual's cell (I, J) is 100 by 50 km, with the level at its centre, u on its west face and v on its south face. */
+export function positionOf(quantity: Quantity, column: number, row: number): [number, number] {
+  return [(column - (quantity === "u" ? 2 : 1.5)) * 1e5, (row - (quantity === "v" ? 2 : 1.5)) * 5e4];
 }
 
-/** Rows of its figures 13 and 14: depth means on day 5 at I = 3, 5, ... 19 [1e-4 m/s]. */
-const PRINTED: ["u" | "v", row: number, values: number[]][] = [
+/** Rows of its figures 12 to 14: level and depth means on day 5 at I = 3, 5, ... 19 [1e-4 m, 1e-4 m/s]. */
+const PRINTED: [Quantity, row: number, values: number[]][] = [
+  ["level", 19, [-227, -216, -212, -210, -210, -208, -206, -204, -189]],
+  ["level", 11, [90, 216, 240, 231, 203, 159, 94, 1, -137]],
+  ["level", 2, [-164, -160, -164, -169, -175, -183, -194, -208, -221]],
   ["u", 18, [106, 172, 186, 184, 174, 158, 135, 103, 57]],
   ["u", 14, [53, 97, 107, 105, 100, 90, 76, 55, 22]],
   ["u", 3, [-106, -171, -186, -184, -175, -159, -136, -103, -57]],
@@ -14,25 +20,34 @@ const PRINTED: ["u" | "v", row: number, values: number[]][] = [
   ["v", 11, [133, 33, 0, -12, -21, -31, -45, -66, -94]],
 ];
 
-export const windBox: Verification = {
-  async measure({ run }) {
-    const points = PRINTED.flatMap(([component, row, values]) =>
-      values.map((value, index) => ({ component, value, at: facePosition(component, 3 + 2 * index, row) })),
+/** [mm] and [mm/s] */
+const LIMITS = { level: 2, u: 0.5, v: 0.5 };
+
+export async function compareWithTables(
+  run: Laboratory["run"],
+  quantities: Quantity[],
+): Promise<{ trial: Trial; measurements: Measurement[] }> {
+  const points = PRINTED.flatMap(([quantity, row, values]) =>
+    values.map((value, index) => ({ quantity, value, at: positionOf(quantity, 3 + 2 * index, row) })),
+  );
+  const trial = await run({
+    "output.stations": { every: "5d", at: Object.fromEntries(points.map(({ at }, index) => [index, at])) },
+  });
+  const stations = trial.stations();
+  const measurements = quantities.map((wanted) => {
+    const misses = points.flatMap(({ quantity, value }, index) =>
+      quantity === wanted ? (stations.get(String(index))?.[quantity][1] ?? NaN) * 1000 - value / 10 : [],
     );
-    const stations = (
-      await run({
-        "output.stations": { every: "5d", at: Object.fromEntries(points.map(({ at }, index) => [index, at])) },
-      })
-    ).stations();
-    return (["u", "v"] as const).map((wanted) => {
-      const misses = points.flatMap(({ component, value }, index) =>
-        component === wanted ? (stations.get(String(index))?.[component][1] ?? NaN) * 1000 - value / 10 : [],
-      );
-      return {
-        quantity: `${wanted} against the printed table, rms [mm/s]`,
-        error: Math.hypot(...misses) / Math.sqrt(misses.length),
-        limit: 0.5,
-      };
-    });
-  },
+    return {
+      quantity: `${wanted} against the printed table, rms [${wanted === "level" ? "mm" : "mm/s"}]`,
+      error: rootMeanSquare(misses),
+      limit: LIMITS[wanted],
+    };
+  });
+  return { trial, measurements };
+}
+
+/** The printed level holds a part that is due to the stratification. */
+export const windBox: Verification = {
+  measure: async ({ run }) => (await compareWithTables(run, ["u", "v"])).measurements,
 };

@@ -97,13 +97,15 @@ function readTable(
     }));
 }
 
-/** Samples by time, each group from the bottom up. */
-function groupByTime(samples: Sample[]): Sample[][] {
+/** Samples by time, each group from the bottom up. A step back in time is forgiven outside the run. */
+function groupByTime(samples: Sample[], duration: number): Sample[][] {
   const groups: Sample[][] = [];
   for (const sample of samples) {
     const last = groups.at(-1);
-    if (last && sample.time < last[0].time)
+    if (last && sample.time < last[0].time) {
+      if (last[0].time <= 0 || sample.time >= duration) continue;
       throw new InputError("this time is earlier than the one before it", sample.place);
+    }
     if (last?.[0].time === sample.time) last.push(sample);
     else groups.push([sample]);
   }
@@ -137,11 +139,8 @@ export function readFieldFile(
   const height = (["z", "depth"] as const).find((name) => name !== heading && hasColumns(text, { [name]: [] }));
   const isTable = !hasColumns(text, { node: [] }) && (height !== undefined || hasColumns(text, TIME));
   const opening = new Lines(text, file).nextWords() ?? [];
-  const isGotm =
-    GOTM_STAMP.test(opening[0]) &&
-    /^\d\d?:\d\d/.test(opening[1]) &&
-    !looksLikeGr3(text) && !isTable;
-if (!isGotm && (!isTable || (looksLikeGr3(text) && !hasColumns(text, { [heading]: [] })))) {
+  const isGotm = GOTM_STAMP.test(opening[0]) && /^\d\d?:\d\d/.test(opening[1]) && !looksLikeGr3(text) && !isTable;
+  if (!isGotm && (!isTable || (looksLikeGr3(text) && !hasColumns(text, { [heading]: [] })))) {
     const byNode = readNodeValues(text, file, heading);
     return { byNode: new Map([...byNode].map(([node, value]) => [node, scale * value])), file };
   }
@@ -154,7 +153,7 @@ if (!isGotm && (!isTable || (looksLikeGr3(text) && !hasColumns(text, { [heading]
   const bad = samples.find(({ value }) => !isWithin(value, bound));
   if (bad) throw new InputError(`the value should be ${describeBound(bound)}, but is ${bad.value}`, bad.place);
   if (samples.length === 0) source.fail(path, `names ${file}, which holds no values`);
-  const groups = groupByTime(samples);
+  const groups = groupByTime(samples, duration);
   const times = groups.map(([{ time }]) => time);
   const [first, last] = [times[0], times[times.length - 1]];
   if (times.length > 1 && (first > 0 || last < (isInitial ? 0 : duration))) {

@@ -17,6 +17,7 @@ export { findBuoyancy } from "./density/buoyancy";
 export { findBlocks, mixBlocks } from "./density/convection";
 export { addBaroclinicForce, measureInternalPace } from "./density/gradient";
 export { densityAt } from "./density/laws";
+export { borrowSlopes, renewSlopes } from "./density/slopes";
 export { bottomLayerDrag, findRoughness, logLawDrag, manningDrag } from "./friction";
 export { selectAtLeast } from "./grid";
 export { correctVelocity, predictDischarge } from "./discharge";

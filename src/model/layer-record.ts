@@ -33,7 +33,7 @@ export function createLayers(
   });
 
   // A prism is as thick as its corners on average when the surface stands at `top`.
-  const { triangleLayers, ringLayers, prismShare } = layers;
+  const { triangleLayers, prismShare } = layers;
   const depth = flow.bed.map((bed) => Math.max(top - bed, flow.dryDepth));
   for (let corner = 0; corner < grid.cornerNode.length; corner += 3) {
     const triangle = corner / 3;
@@ -46,7 +46,6 @@ export function createLayers(
           share[third * count + layer] * depth[third]) /
         (depth[first] + depth[second] + depth[third]);
     }
-    for (const node of [first, second, third]) ringLayers[node] = Math.max(ringLayers[node], triangleLayers[triangle]);
   }
   return layers;
 }

@@ -138,12 +138,12 @@ export class Subdomain {
     this.#act("inflow");
     this.#act("transport");
     this.#act("mixing");
-this.#clock.finishStep();
-// Before the shore moves: water whose level is not a number would count as dry, and hide its velocity.
-if (this.#largestSpeed() > SPEED_LIMIT) this.#reportRunaway();
+    this.#clock.finishStep();
+    // Before the shore moves: water whose level is not a number would count as dry, and hide its velocity.
+    if (this.#largestSpeed() > SPEED_LIMIT) this.#reportRunaway();
     this.#fastestFront = Math.max(this.#fastestFront, kernels.moveShore(grid.address, flow.address));
     layeredFlow.followShore();
-    
+
     this.#recorder.afterStep();
   }
 

@@ -6,6 +6,7 @@ import { VERIFICATIONS } from "../../cases/index.js";
 import type { Laboratory, Measurement } from "../../cases/verification.js";
 import { readFields, readProfiles, readStations } from "../analysis/read-results.js";
 import { Case } from "../case/case.js";
+import { readFieldFile } from "../case/field-files.js";
 import { messageOf } from "../input/errors.js";
 import { parseTable } from "../input/table.js";
 import { readText } from "../input/text.js";
@@ -36,7 +37,8 @@ export interface VerifyOptions {
 
 function laboratoryFor(name: string, scratch: string, workers: number | undefined): Laboratory {
   const file = exampleFile(name);
-  const { definition } = Case.fromFile(file);
+  const source = Case.fromFile(file);
+  const { definition } = source;
   return {
     async run(changes = {}) {
       const changed: Record<string, unknown> = structuredClone(definition);
@@ -56,6 +58,10 @@ function laboratoryFor(name: string, scratch: string, workers: number | undefine
         stations: () => readStations(folder),
         profiles: () => readProfiles(folder),
       };
+    },
+    profiles(path, column) {
+      const content = readFieldFile(source, { file: `\${HALOCLINE_DATA}/${path}`, column }, [], {});
+      return "profiles" in content ? content.profiles : source.fail([], `needs profiles in ${path}`);
     },
     table(path, columns) {
       const table = join(process.env.HALOCLINE_DATA ?? "", path);

@@ -1,10 +1,10 @@
 // Buoyancy, stratification and pressure in each column.
-import { CellVectorPairs, CellVectors, NodeScalars } from "../arrays";
+import { CellScalars, CellVectorPairs, CellVectors, NodeScalars } from "../arrays";
 import { Flow } from "../flow";
 import { Grid } from "../grid";
-import { rowAt } from "../layers/column";
+
 import { heightOf, Layers } from "../layers/record";
-import { larger, positive, smaller, vector, xOf, yOf } from "../vectors";
+import { larger, vector, xOf, yOf } from "../vectors";
 import { DensityLaw, densityOf } from "./laws";
 
 @unmanaged
@@ -22,6 +22,12 @@ export class Buoyancy {
   /** At a cell's centre: height [m] and buoyancy [m s-2], then its vertical slope [s-2] and pressure / density [m2 s-2]. */
   centres: CellVectorPairs;
 
+  /**
+   * That slope times the depth, as a running mean [m s-2]. The slope of the moment would
+   * make the force answer to internal waves otherwise than the advection does, and feed them.
+   */
+  meanSlope: CellScalars;
+
   /** Buoyancy at the surface [m s-2]. */
   surface: NodeScalars;
   /** Where an ice shelf holds that surface at rest [m], and the buoyancy of the water that it displaces [m s-2]. */
@@ -29,7 +35,7 @@ export class Buoyancy {
   restSurface: NodeScalars;
 }
 
-/** Leaves each cell's buoyancy in its row. It is taken at the top and the bottom, where it meets its neighbours'. */
+/** Buoyancy is taken at the top and the bottom, where it meets its neighbours'. */
 function weighCells(flow: Flow, layers: Layers, law: DensityLaw, work: Buoyancy, water: CellVectors, node: i32): void {
   const first = node * layers.count;
   const depth = flow.depth[node];
@@ -46,40 +52,31 @@ function weighCells(flow: Flow, layers: Layers, law: DensityLaw, work: Buoyancy,
       const spacing = (layers.submergence[cell] - layers.submergence[cell - 1]) * larger(depth, flow.dryDepth);
       layers.stratification[cell] = (buoyancyAbove - xOf(buoyancy)) / spacing;
     }
-    rowAt(layers.rows, layer).value = vector(heightOf(flow, layers, node, cell), 0.5 * (xOf(buoyancy) + yOf(buoyancy)));
+    work.centres[2 * cell] = vector(heightOf(flow, layers, node, cell), 0.5 * (xOf(buoyancy) + yOf(buoyancy)));
     buoyancyAbove = yOf(buoyancy);
     top = yOf(below);
   }
 }
 
-/** The slope of buoyancy between a cell and the one above it [s-2]. */
-function slopeAbove(layers: Layers, layer: i32): f64 {
-  const rise = rowAt(layers.rows, layer - 1).value - rowAt(layers.rows, layer).value;
+/** The slope of buoyancy between a cell and the one below it [s-2]. */
+export function secantBelow(work: Buoyancy, cell: i32): f64 {
+  const rise = work.centres[2 * cell] - work.centres[2 * cell + 2];
   return yOf(rise) / (xOf(rise) + 1e-12);
 }
 
-function heightAt(layers: Layers, layer: i32): f64 {
-  return xOf(rowAt(layers.rows, layer).value);
-}
-
-/** The slope at the first or last centre of a parabola through three, held to where a monotone curve can have it. */
-function endSlope(near: f64, far: f64, nearSpacing: f64, farSpacing: f64): f64 {
-  const slope = near + ((near - far) * nearSpacing) / (nearSpacing + farSpacing + 1e-12);
-  return near > 0 ? smaller(positive(slope), 2 * near) : -smaller(positive(-slope), -2 * near);
-}
-
 /**
- * The integral of buoyancy over the climb between two centres [m2 s-2], along the cubic that has their vertical slopes.
- * Slopes are cut to keep it monotone. It is exact for a linear stratification, and of fourth order for any other at rest.
+ * The integral of buoyancy over the climb between two centres [m2 s-2]: the trapezoid, plus the bulge that their vertical
+ * slopes imply. That is a cubic's while it is small, and levels off as an exponential's does, so the mean stays between
+ * the ends. For water at rest it is exact if the stratification is linear, and otherwise of fourth order.
  */
 export function buoyancyIntegral(centres: CellVectorPairs, from: i32, to: i32): f64 {
   const start = centres[2 * from];
   const rise = centres[2 * to] - start;
-  const steepest = f64x2.splat(3 * yOf(rise));
-  const zero = f64x2.splat(0);
-  const tangents = vector(xOf(centres[2 * from + 1]), xOf(centres[2 * to + 1])) * xOf(rise);
-  const cut = f64x2.pmin(f64x2.pmax(tangents, f64x2.pmin(steepest, zero)), f64x2.pmax(steepest, zero));
-  return xOf(rise) * (yOf(start) + 0.5 * yOf(rise) + (xOf(cut) - yOf(cut)) * (1.0 / 12.0));
+  const climb = xOf(rise);
+  const gain = yOf(rise);
+  const bend = xOf(centres[2 * from + 1] - centres[2 * to + 1]) * climb;
+  const bulge = (bend * gain * gain) / (12 * gain * gain + 0.2 * bend * bend + 1e-60);
+  return climb * (yOf(start) + 0.5 * gain + bulge);
 }
 
 /** `water` holds salinity and temperature. Halo nodes are done too, which spares an exchange. */
@@ -95,36 +92,17 @@ export function findBuoyancy(
   for (let node = 0; node < grid.nodeCount; node++) {
     weighCells(flow, layers, law, work, water, node);
     const first = node * layers.count;
-    const bottom = layers.nodeLayers[node] - 1;
-    let above: f64 = 0;
-    let twoAbove: f64 = 0;
-    let pressure: f64 = 0;
-    for (let layer = 0; layer <= bottom; layer++) {
-      const cell = first + layer;
-      const centre = rowAt(layers.rows, layer).value;
-      const below = layer < bottom ? slopeAbove(layers, layer + 1) : above;
-      const up = layer > 0 ? heightAt(layers, layer - 1) - xOf(centre) : flow.level[node] - xOf(centre);
-      const down = layer < bottom ? xOf(centre) - heightAt(layers, layer + 1) : 0;
-      let slope = below;
-      if (layer > 0 && layer < bottom) slope = (above * down + below * up) / (up + down + 1e-12);
-      else if (bottom > 1 && layer === 0)
-        slope = endSlope(below, slopeAbove(layers, 2), down, heightAt(layers, 1) - heightAt(layers, 2));
-      else if (bottom > 1)
-        slope = endSlope(above, twoAbove, up, heightAt(layers, layer - 2) - heightAt(layers, layer - 1));
-      centres[2 * cell] = centre;
+    const end = first + layers.nodeLayers[node];
+    const inverseDepth = 1 / larger(flow.depth[node], flow.dryDepth);
+    const up = flow.level[node] - xOf(centres[2 * first]);
+    const gain = (end > first + 1 ? secantBelow(work, first) : work.meanSlope[first] * inverseDepth) * up;
+    work.surface[node] = yOf(centres[2 * first]) + gain;
+    let pressure = -up * (work.surface[node] - 0.5 * gain);
+    for (let cell = first; cell < end; cell++) {
+      const slope = work.meanSlope[cell] * inverseDepth;
       centres[2 * cell + 1] = vector(slope, 0);
-      if (layer > 0) pressure += buoyancyIntegral(centres, cell - 1, cell);
-      else {
-        pressure = -up * (yOf(centre) + 0.5 * slope * up);
-        work.surface[node] = yOf(centre) + slope * up;
-      }
+      if (cell > first) pressure += buoyancyIntegral(centres, cell - 1, cell);
       centres[2 * cell + 1] = vector(slope, pressure);
-      twoAbove = above;
-      above = below;
-    }
-    for (let cell = first + bottom + 1; cell < first + layers.count; cell++) {
-      centres[2 * cell] = centres[2 * (first + bottom)];
-      centres[2 * cell + 1] = centres[2 * (first + bottom) + 1];
     }
   }
 }

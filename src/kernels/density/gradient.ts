@@ -1,7 +1,7 @@
 // The force of the density field, and the speed of the waves that it carries.
 import { CLOSED, CREEK, Flow } from "../flow";
 import { Grid, nextCorner } from "../grid";
-import { Layers } from "../layers/record";
+import { Layers, sharedLayers } from "../layers/record";
 import { larger, length, positive, smaller, Vector, yOf, zero } from "../vectors";
 import { bankCorner, creekSlope } from "../wetting";
 import { Buoyancy, buoyancyIntegral } from "./buoyancy";
@@ -48,11 +48,18 @@ export function addBaroclinicForce(grid: Grid, flow: Flow, layers: Layers, work:
       secondToThird * surfacePart(flow, work, second, third) +
       thirdToFirst * surfacePart(flow, work, third, first) +
       firstToSecond * surfacePart(flow, work, first, second);
+    // Below the bed at one of its ends, a side keeps the rise of the lowest layer that both have.
+    const firstLayers = sharedLayers(layers, second, third);
+    const secondLayers = sharedLayers(layers, third, first);
+    const thirdLayers = sharedLayers(layers, first, second);
+    let acrossFirst: f64 = 0;
+    let acrossSecond: f64 = 0;
+    let acrossThird: f64 = 0;
     for (let layer = 0, end = layers.triangleLayers[triangle]; layer < end; layer++) {
-      const force =
-        secondToThird * pressureRise(work, second * count + layer, third * count + layer) +
-        thirdToFirst * pressureRise(work, third * count + layer, first * count + layer) +
-        firstToSecond * pressureRise(work, first * count + layer, second * count + layer);
+      if (layer < firstLayers) acrossFirst = pressureRise(work, second * count + layer, third * count + layer);
+      if (layer < secondLayers) acrossSecond = pressureRise(work, third * count + layer, first * count + layer);
+      if (layer < thirdLayers) acrossThird = pressureRise(work, first * count + layer, second * count + layer);
+      const force = secondToThird * acrossFirst + thirdToFirst * acrossSecond + firstToSecond * acrossThird;
       layers.force[triangle * count + layer] = layers.force[triangle * count + layer] + (force - surface);
     }
   }
@@ -72,7 +79,7 @@ export function measureInternalPace(grid: Grid, flow: Flow, layers: Layers, work
       const node = grid.cornerNode[corner];
       if (flow.depth[node] <= flow.dryDepth) continue;
       const top = yOf(work.centres[2 * node * layers.count]);
-      const bottom = yOf(work.centres[2 * (node * layers.count + layers.count - 1)]);
+      const bottom = yOf(work.centres[2 * (node * layers.count + layers.nodeLayers[node] - 1)]);
       lightest = larger(lightest, larger(top, bottom));
       heaviest = smaller(heaviest, smaller(top, bottom));
     }

@@ -17,7 +17,10 @@ export class DensityLaw {
   coefficients: Scalars;
 }
 
-/** EOS-80 (UNESCO 1981): the density at one atmosphere, and the secant bulk modulus [bar]. */
+/**
+ * EOS-80's density at one atmosphere. Its secant bulk modulus [bar] is Jackett and McDougall's (1995) fit in potential
+ * temperature, which is what the model carries.
+ */
 function unesco(s: f64, t: f64, pressure: Vector): Vector {
   const root = sqrt(s);
   const pure =
@@ -25,14 +28,17 @@ function unesco(s: f64, t: f64, pressure: Vector): Vector {
   const bySalt = 8.24493e-1 + t * (-4.0899e-3 + t * (7.6438e-5 + t * (-8.2467e-7 + t * 5.3875e-9)));
   const surface = pure + s * (bySalt + root * (-5.72466e-3 + t * (1.0227e-4 - t * 1.6546e-6)) + s * 4.8314e-4);
 
-  const pureModulus = 19652.21 + t * (148.4206 + t * (-2.327105 + t * (1.360477e-2 - t * 5.155288e-5)));
+  const pureModulus = 19659.33 + t * (144.4304 + t * (-1.706103 + t * (9.648704e-3 - t * 4.190253e-5)));
   const saltModulus =
-    54.6746 + t * (-0.603459 + t * (1.09987e-2 - t * 6.167e-5)) + root * (7.944e-2 + t * (1.6483e-2 - t * 5.3009e-4));
+    52.84855 +
+    t * (-0.3101089 + t * (6.283263e-3 - t * 5.084188e-5)) +
+    root * (0.388664 + t * (9.085835e-3 - t * 4.619924e-4));
   const byPressure =
-    3.239908 +
-    t * (1.43713e-3 + t * (1.16092e-4 - t * 5.77905e-7)) +
-    s * (2.2838e-3 + t * (-1.0981e-5 - t * 1.6078e-6) + root * 1.91075e-4);
-  const bySquare = 8.50935e-5 + t * (-6.12293e-6 + t * 5.2787e-8) + s * (-9.9348e-7 + t * (2.0816e-8 + t * 9.1697e-10));
+    3.186519 +
+    t * (2.212276e-2 + t * (-2.984642e-4 + t * 1.956415e-6)) +
+    s * (6.704388e-3 + t * (-1.847318e-4 + t * 2.059331e-7) + root * 1.480266e-4);
+  const bySquare =
+    2.102898e-4 + t * (-1.202016e-5 + t * 1.39468e-7) + s * (-2.040237e-6 + t * (6.128773e-8 + t * 6.207323e-10));
   const bars = pressure * (1 / PASCALS_PER_BAR);
   const modulus = pureModulus + s * saltModulus + bars * (byPressure + bars * bySquare);
   return (surface * modulus) / (modulus - bars);

@@ -6,7 +6,7 @@ import { Grid, nextCorner, triangleLeast } from "../grid";
 import { dot, fewer, positive, smaller, vector, Vector, xOf, yOf, zero } from "../vectors";
 import { bankCorner, creekSlope } from "../wetting";
 import { rowAt } from "./column";
-import { heightOf, Layers, volumeAt } from "./record";
+import { heightOf, Layers, sharedLayers, volumeAt } from "./record";
 
 /** Discharge along a side for each unit of velocity [m2]. Shear runs both ways, so both ends must be able to give. */
 function shearConveyance(grid: Grid, flow: Flow, side: i32): Vector {
@@ -56,6 +56,12 @@ export function shareDischarge(grid: Grid, flow: Flow, layers: Layers): void {
         vector(leftShare, rightShare) * means;
       discharge[edge * count + layer] = xOf(parts) + yOf(parts);
     }
+    // Water that runs into a step of the bed climbs it first, and passes in the lowest layer that both ends have.
+    const lowest = edge * count + sharedLayers(layers, grid.edgeStart[edge], grid.edgeEnd[edge]) - 1;
+    for (let face = lowest + 1; face < (edge + 1) * count; face++) {
+      discharge[lowest] += discharge[face];
+      discharge[face] = 0;
+    }
   }
 }
 
@@ -64,16 +70,16 @@ function sumFaces(grid: Grid, layers: Layers, node: i32): void {
   const rows = layers.rows;
   const discharges = layers.discharge;
   const bottom = layers.nodeLayers[node] - 1;
-  const reached = layers.ringLayers[node];
+
   for (let layer = 0; layer <= bottom; layer++) rowAt(rows, layer).reset(zero(), zero());
   for (let link = grid.firstLink[node], end = grid.firstLink[node + 1]; link < end; link++) {
     const edge = grid.linkEdge[link];
     const faces = edge * layers.count;
     const outAndIn = grid.linkSign[link] * vector(1, -1);
     const halfSpan = 0.5 * grid.edgeSpan[edge];
-    for (let layer = 0; layer < reached; layer++) {
+    for (let layer = 0; layer <= bottom; layer++) {
       const discharge = discharges[faces + layer];
-      const row = rowAt(rows, fewer(layer, bottom));
+      const row = rowAt(rows, layer);
       row.excess = row.excess + f64x2.pmax(discharge * outAndIn, zero());
       row.value = row.value + discharge * halfSpan;
     }
@@ -121,7 +127,7 @@ export function findVerticalVelocity(
       let slope = zero();
       for (let link = grid.firstLink[node]; link < grid.firstLink[node + 1]; link++) {
         const other = grid.linkNode[link];
-        if (flow.depth[other] <= flow.dryDepth) continue;
+        if (flow.depth[other] <= flow.dryDepth || layer >= layers.nodeLayers[other]) continue;
         slope = slope + linkSlope[link] * (heightOf(flow, layers, other, other * layers.count + layer) - height);
       }
       const lift = 0.5 * (layers.lift[cell] + (layer < bottom ? layers.lift[cell + 1] : 0));

@@ -11,22 +11,22 @@ import {
 } from "../arrays";
 import { Flow } from "../flow";
 import { Grid } from "../grid";
-import { positive } from "../vectors";
+import { fewer, positive } from "../vectors";
 
 /** Even a dry cell holds this much, so that it keeps its values [m]. */
 export const FILM: f64 = 1e-20;
 
 /**
  * The flow in layers, each of which takes a fixed share of its column's depth. A depth-averaged run has one.
- * Layers that the bed cuts off have no thickness. Their cells repeat the bottom cell, which takes what flows into them.
+ * Layers that the bed cuts off have no thickness. Their cells repeat the bottom cell's values.
  */
 @unmanaged
 export class Layers {
   count: i32;
-  /** How many layers have a thickness: at a node, in a triangle, and in the deepest triangle around an own node. */
+  /** How many layers have a thickness: at a node, and at the deepest corner of a triangle. */
   nodeLayers: NodeIndices;
   triangleLayers: TriangleIndices;
-  ringLayers: NodeIndices;
+
   /** Thickness over depth [1]. */
   share: CellScalars;
   prismShare: PrismScalars;
@@ -78,6 +78,11 @@ export function volumeAt(grid: Grid, layers: Layers, node: i32, depth: f64): f64
 /** Of a cell's centre above the datum [m]. */
 export function heightOf(flow: Flow, layers: Layers, node: i32, cell: i32): f64 {
   return flow.level[node] - layers.submergence[cell] * flow.depth[node];
+}
+
+/** How many layers two nodes both have. Water passes between them only in those. */
+export function sharedLayers(layers: Layers, node: i32, other: i32): i32 {
+  return fewer(layers.nodeLayers[node], layers.nodeLayers[other]);
 }
 
 /** Gives the layers below the bed the bottom cell's value. */

@@ -4,13 +4,16 @@ import { CellProfiles, CellVectors, NodeVectors, Vectors } from "../arrays";
 import { Flow } from "../flow";
 import { Grid, Selection } from "../grid";
 import { rowAt, solveRows } from "../layers/column";
-import { Layers, repeatBottom, volumeAt } from "../layers/record";
-import { both, clamped, fewer, highest, larger, lowest, positive, positives, Vector, xOf, yOf, zero } from "../vectors";
+import { Layers, repeatBottom, sharedLayers, volumeAt } from "../layers/record";
+import { both, clamped, highest, larger, lowest, positive, positives, Vector, xOf, yOf, zero } from "../vectors";
 import { Currents } from "./currents";
 import { profileAt } from "./profiles";
 
 /** A grain crosses a film at most this often in a substep. More would change nothing but the round-off. */
 const MOST_SETTLING_COURANT: f64 = 100;
+
+/** Adding and taking this flushes the far tail of a cloud to zero, before it sinks into slow subnormal numbers. */
+const NEGLIGIBLE: f64 = 1e-120;
 
 /** Two scalars, side by side in the lanes of a vector. */
 @unmanaged
@@ -49,11 +52,11 @@ function addSideFluxes(
   const profiles = work.profiles;
   const discharges = layers.discharge;
   const count = layers.count;
-  const bottom = layers.nodeLayers[node] - 1;
-  const reached = layers.ringLayers[node];
+
   for (let link = grid.firstLink[node], end = grid.firstLink[node + 1]; link < end; link++) {
     const edge = grid.linkEdge[link];
     const faces = edge * count;
+    const shared = sharedLayers(layers, node, grid.linkNode[link]);
     const neighbour = grid.linkNode[link] * count;
     const inward = -grid.linkSign[link] * currents.step;
     const toFace = 0.5 * grid.linkSign[link] * grid.edgeSpan[edge];
@@ -61,21 +64,21 @@ function addSideFluxes(
     const north = both(yOf(toFace));
     const west = -1 * east;
     const south = -1 * north;
-    for (let layer = 0; layer < reached; layer++) {
+    for (let layer = 0; layer < shared; layer++) {
       const volume = inward * discharges[faces + layer];
       const value =
         volume > 0
           ? profileAt(profiles, neighbour + layer).across(west, south)
           : profileAt(profiles, node * count + layer).across(east, north);
-      const row = rowAt(rows, fewer(layer, bottom));
+      const row = rowAt(rows, layer);
       row.excess = row.excess + volume;
       row.value = row.value + volume * (value - offset);
     }
     if (!currents.isSplit[edge]) continue;
-    for (let layer = 0; layer < reached; layer++) {
+    for (let layer = 0; layer < shared; layer++) {
       const volume = inward * currents.implicitDischarge[faces + layer];
       if (volume <= 0) continue;
-      const row = rowAt(rows, fewer(layer, bottom));
+      const row = rowAt(rows, layer);
       row.excess = row.excess + volume;
       row.value = row.value + volume * (work.latest[neighbour + layer] - offset);
     }
@@ -175,7 +178,7 @@ export function advanceColumns(
     // Water from outside arrives, or leaves, with the cell's new value. Load and uptake make up any difference.
     let received = zero();
     for (let layer = 0; layer < count; layer++) {
-      const value = offset + rowAt(rows, layer).value;
+      const value = offset + rowAt(rows, layer).value + NEGLIGIBLE - NEGLIGIBLE;
       result[first + layer] = value;
       received = received + layers.outside[first + layer] * value;
       if (pair.isForced) received = received + (pair.load[first + layer] - pair.uptake[first + layer] * value);

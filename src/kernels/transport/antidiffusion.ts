@@ -4,8 +4,8 @@ import { CellVectorPairs, CellVectors } from "../arrays";
 import { Flow } from "../flow";
 import { Grid } from "../grid";
 import { rowAt } from "../layers/column";
-import { Layers, repeatBottom, volumeAt } from "../layers/record";
-import { both, fewer, lowest, positives, Vector, zero } from "../vectors";
+import { Layers, repeatBottom, sharedLayers, volumeAt } from "../layers/record";
+import { both, lowest, positives, Vector, zero } from "../vectors";
 import { Currents } from "./currents";
 
 /** The passes, in order. The halo of what each finds must be filled before the next. */
@@ -70,10 +70,10 @@ export function correctUpwind(
     for (let layer = 0; layer <= bottom; layer++) rowAt(layers.rows, layer).reset(zero(), zero());
     for (let link = grid.firstLink[node]; link < grid.firstLink[node + 1]; link++) {
       const inward = -grid.linkSign[link] * currents.step;
-      for (let layer = 0; layer < layers.ringLayers[node]; layer++) {
+      for (let layer = 0; layer < sharedLayers(layers, node, grid.linkNode[link]); layer++) {
         const volume = inward * layers.discharge[grid.linkEdge[link] * count + layer];
         const other = grid.linkNode[link] * count + layer;
-        addFace(layers, work, values, pass, fewer(layer, bottom), first + layer, other, volume);
+        addFace(layers, work, values, pass, layer, first + layer, other, volume);
       }
     }
     for (let layer = 1; layer <= bottom; layer++) {
@@ -104,11 +104,6 @@ export function correctUpwind(
         );
       }
     }
-    repeatBottom(
-      layers,
-      pass === FIND_TENDENCY ? work.tendency : pass === APPLY ? work.corrected : work.inflowShare,
-      node,
-    );
-    repeatBottom(layers, work.outflowShare, node);
+    if (pass === APPLY) repeatBottom(layers, work.corrected, node);
   }
 }

@@ -76,8 +76,7 @@ export function splitCells(grid: Grid, flow: Flow, layers: Layers, currents: Cur
       currents.halfDrift[cell] = 0.5 / larger(capacity, outflow);
       if (sideways < outflow) isFast = true;
     }
-    for (let cell = bottom + 1; cell < first + layers.count; cell++)
-      currents.explicitShare[cell] = currents.explicitShare[bottom];
+
     currents.isFast[node] = f64(i32(isFast));
     fast.items[fast.count] = node;
     fast.count += i32(isFast);

@@ -2,7 +2,7 @@
 import { CellProfiles, CellVectors } from "../arrays";
 import { Flow } from "../flow";
 import { Grid } from "../grid";
-import { Layers } from "../layers/record";
+import { Layers, sharedLayers } from "../layers/record";
 import { both, clamped, highest, lowest, smaller, Vector, xOf, yOf, zero } from "../vectors";
 import { Currents } from "./currents";
 
@@ -62,8 +62,8 @@ function addNeighbours(
     shallowest = smaller(shallowest, flow.oldDepth[grid.linkNode[link]]);
   if (shallowest <= flow.dryDepth) return false;
   const first = node * layers.count;
-  const end = first + layers.nodeLayers[node];
   for (let link = firstLink; link < endLink; link++) {
+    const end = first + sharedLayers(layers, node, grid.linkNode[link]);
     const toNeighbour = grid.linkNode[link] * layers.count - first;
     const east = both(xOf(currents.linkSlope[link]));
     const north = both(yOf(currents.linkSlope[link]));
@@ -92,8 +92,7 @@ export function fitProfiles(
   for (let node = 0; node < grid.ownNodeCount; node++) {
     const first = node * layers.count;
     const bottom = first + layers.nodeLayers[node] - 1;
-    for (let cell = first, end = first + layers.count; cell < end; cell++)
-      profileAt(profiles, cell).flatten(values[cell]);
+    for (let cell = first; cell <= bottom; cell++) profileAt(profiles, cell).flatten(values[cell]);
     if (kind === UPWIND || !addNeighbours(grid, flow, layers, currents, values, profiles, node)) continue;
 
     for (let cell = first; cell <= bottom; cell++) {

@@ -20,6 +20,7 @@ export function findRange(
       let low = lowest(values[cell], lowest(upper, lower));
       let high = highest(values[cell], highest(upper, lower));
       for (let link = grid.firstLink[node], end = grid.firstLink[node + 1]; link < end; link++) {
+        if (layer >= layers.nodeLayers[grid.linkNode[link]]) continue;
         low = lowest(low, values[grid.linkNode[link] * count + layer]);
         high = highest(high, values[grid.linkNode[link] * count + layer]);
       }

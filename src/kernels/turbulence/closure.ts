@@ -27,9 +27,9 @@ export class Closure {
   c3Stable: f64;
   c3Unstable: f64;
   /** F is 1 plus a quadratic form in l / (kappa * distance) for the bed and the surface, with these weights. */
-bedWeight: f64;
-surfaceWeight: f64;
-crossWeight: f64;
+  bedWeight: f64;
+  surfaceWeight: f64;
+  crossWeight: f64;
   /** One over the Schmidt numbers of k and psi. */
   energyMobility: f64;
   psiMobility: f64;
@@ -61,8 +61,8 @@ crossWeight: f64;
   bedRoughness: NodeScalars;
   /** k [m2 s-2] and epsilon [m2 s-3] at a cell's top. */
   state: CellVectors;
-/** The turbulent viscosity of the triangles around, which does the work on their shear [m2 s-1]. */
-workingViscosity: CellScalars;
+  /** The turbulent viscosity of the triangles around, which does the work on their shear [m2 s-1]. */
+  workingViscosity: CellScalars;
 }
 
 /** The powers that the common closures need cost a root at most. */
@@ -117,9 +117,10 @@ function setRows(flow: Flow, layers: Layers, closure: Closure, node: i32): void 
     if (closure.bedWeight > 0) {
       const length = (closure.c0 * closure.c0 * closure.c0 * energy * sqrt(energy)) / (VON_KARMAN * dissipation);
       const bed = length / toBed;
-const surface = length / toSurface;
-wall += bed * (closure.bedWeight * bed + closure.crossWeight * surface) + closure.surfaceWeight * surface * surface;
-}
+      const surface = length / toSurface;
+      wall +=
+        bed * (closure.bedWeight * bed + closure.crossWeight * surface) + closure.surfaceWeight * surface * surface;
+    }
     const c3 = buoyancy > 0 ? closure.c3Unstable : closure.c3Stable;
     const inverseEnergy = 1 / energy;
     const gain = vector(production + buoyancy, closure.c1 * production + c3 * buoyancy) * inverseEnergy;
@@ -127,15 +128,16 @@ wall += bed * (closure.bedWeight * bed + closure.crossWeight * surface) + closur
     // No eddy advances by more than its own turnover time: with the shear lagged, a longer step would see-saw.
     const inertia = larger(inverseStep, decay);
     const spacing = spacingAt(layers, cell, depth);
-const volume = spacing / wallFit(closure, toBed, toSurface, spacing);
-rowAt(layers.rows, layer - 1).reset(volume * (inertia + decay * vector(1, closure.c2 * wall) + positives(-1 * gain)),
+    const volume = spacing / wallFit(closure, toBed, toSurface, spacing);
+    rowAt(layers.rows, layer - 1).reset(
+      volume * (inertia + decay * vector(1, closure.c2 * wall) + positives(-1 * gain)),
       volume * (inertia + positives(gain)) * vector(energy, psiOf(closure, energy, dissipation)),
     );
     if (layer > 1) {
       const viscosities = xOf(layers.mixing[cell - 1] + layers.mixing[cell]);
       const thickness = layers.share[cell - 1] * depth;
-const fit = wallFit(closure, toBed + 0.5 * thickness, toSurface - 0.5 * thickness, thickness);
-couple(layers.rows, layer - 1, mobility * fit * (viscosities / thickness));
+      const fit = wallFit(closure, toBed + 0.5 * thickness, toSurface - 0.5 * thickness, thickness);
+      couple(layers.rows, layer - 1, mobility * fit * (viscosities / thickness));
     }
   }
 }
@@ -180,7 +182,7 @@ export function advanceClosure(grid: Grid, flow: Flow, layers: Layers, closure: 
   const least = vector(closure.leastViscosity, closure.leastDiffusivity);
   const cubed = closure.c0 * closure.c0 * closure.c0;
   const inversePower = 1 / closure.dissipationPower;
-findWorkingViscosity(grid, flow, layers, closure);
+  findWorkingViscosity(grid, flow, layers, closure);
   for (let node = 0; node < grid.ownNodeCount; node++) {
     const first = node * layers.count;
     const bottom = first + layers.nodeLayers[node] - 1;
@@ -204,10 +206,13 @@ findWorkingViscosity(grid, flow, layers, closure);
       const solved = rowAt(layers.rows, cell - first - 1).value;
       const energy = larger(xOf(solved), LEAST_ENERGY);
       // Dead turbulence forgets its length, or it could not start again.
-const free = energy > LEAST_ENERGY ? raised(yOf(solved) * raised(energy, -closure.energyPower), inversePower) : 0;
+      const free = energy > LEAST_ENERGY ? raised(yOf(solved) * raised(energy, -closure.energyPower), inversePower) : 0;
       // Eddies are no larger than the stratification and the depth allow.
       const speed = sqrt(energy);
-      const slowest = larger(sqrt(positive(layers.stratification[cell]) * (0.5 / (GALPERIN * GALPERIN))), speed * inverseDepth);
+      const slowest = larger(
+        sqrt(positive(layers.stratification[cell]) * (0.5 / (GALPERIN * GALPERIN))),
+        speed * inverseDepth,
+      );
       const bounded = larger(smaller(free, cubed * energy * speed * (1 / LEAST_LENGTH)), cubed * energy * slowest);
       const dissipation = larger(bounded, LEAST_DISSIPATION);
       closure.state[cell] = vector(energy, dissipation);

@@ -19,6 +19,11 @@ export interface BuoyancyOptions {
 /** The automatic step keeps internal waves, which are explicit, below this Courant number. */
 const INTERNAL_COURANT = 0.8;
 
+/** The stratification that shapes the pressure between nodes is a mean over this time, far longer than any wave [s]. */
+const SLOPE_MEMORY = 30 * 86_400;
+const SLOPE_INTERVAL = 3600;
+const MOST_BORROWING_RINGS = 100;
+
 type Background = Pick<Buoyancy, "surfaceDensity" | "compression" | "compressionCurve">;
 
 /** The parabola through the density of the middling initial water at the surface, the deepest bed and halfway. */
@@ -65,21 +70,33 @@ export function buoyancy({
       ...fitBackground(domain, densityAt, referenceLevel),
     });
     const blockTop = addressOf(memory.indices(convection ? layers.share.length : 0));
+    const water = addressOf(salinity.pair.values);
     const weigh = (): void =>
-      kernels.findBuoyancy(
-        grid.address,
-        flow.address,
-        layers.address,
-        law,
-        work.address,
-        addressOf(salinity.pair.values),
-      );
+      kernels.findBuoyancy(grid.address, flow.address, layers.address, law, work.address, water);
+    const renewSlopes = (weight: number): void =>
+      kernels.renewSlopes(grid.address, flow.address, layers.address, work.address, weight);
+
+    const borrowSlopes = (): boolean => {
+      const isChanged = kernels.borrowSlopes(grid.address, flow.address, layers.address, work.address);
+      domain.exchangeCells(work.meanSlope);
+      return domain.largest(isChanged) > 0;
+    };
 
     weigh();
+    renewSlopes(1);
+    weigh();
+    for (let ring = 0; ring < MOST_BORROWING_RINGS && borrowSlopes(); ring++) weigh();
     work.restSurface.set(work.surface);
     return {
+      state: [{ name: "meanSlope", at: "node", width: layers.count, values: work.meanSlope }],
       forcing: (): void => kernels.addBaroclinicForce(grid.address, flow.address, layers.address, work.address),
       mixing(): void {
+        const renewals =
+          Math.floor((domain.time + flow.step) / SLOPE_INTERVAL) - Math.floor(domain.time / SLOPE_INTERVAL);
+        if (renewals > 0) {
+          renewSlopes(Math.min(1, (renewals * SLOPE_INTERVAL) / SLOPE_MEMORY));
+          borrowSlopes();
+        }
         weigh();
         if (!convection) return;
         kernels.findBlocks(grid.address, flow.address, layers.address, blockTop);

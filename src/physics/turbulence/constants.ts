@@ -27,13 +27,13 @@ interface Equation {
 
 /** psi = k^m l^n, after Umlauf and Burchard (2003). Mellor and Yamada's q^2 l equation is k-kl with its own c3 and mixing. */
 const EQUATIONS: Record<ClosureName, Equation> = {
-"k-epsilon": { m: 1.5, n: -1, c1: 1.44, c2: 1.92, schmidt: 1, psiSchmidt: 1.3 },
-    "k-omega": { m: 0.5, n: -1, c1: 0.555, c2: 0.833, schmidt: 2 },
-    // The wall function for open channels.
-"k-kl": { m: 1, n: 1, c1: 0.9, c2: 0.5, walls: [1.33, 0.25, 0] },
-    gen: { m: 1, n: -0.67, c1: 1, c2: 1.22, schmidt: 0.8 },
-    "mellor-yamada": { m: 1, n: 1, c1: 0.9, c2: 0.5, c3: 0.9, walls: [1.33, 1.33, 2 * 1.33] },
-  };
+  "k-epsilon": { m: 1.5, n: -1, c1: 1.44, c2: 1.92, schmidt: 1, psiSchmidt: 1.3 },
+  "k-omega": { m: 0.5, n: -1, c1: 0.555, c2: 0.833, schmidt: 2 },
+  // The wall function for open channels.
+  "k-kl": { m: 1, n: 1, c1: 0.9, c2: 0.5, walls: [1.33, 0.25, 0] },
+  gen: { m: 1, n: -0.67, c1: 1, c2: 1.22, schmidt: 0.8 },
+  "mellor-yamada": { m: 1, n: 1, c1: 0.9, c2: 0.5, c3: 0.9, walls: [1.33, 1.33, 2 * 1.33] },
+};
 
 /** Each list holds the constant, then the terms in N and M; the divisor's N, M, NN, NM and MM. */
 function rational(
@@ -133,7 +133,9 @@ export function closureConstants(closure: ClosureName, functions: StabilityName)
     c2,
     c3Stable: c3 ?? c2 - ((c2 - c1) * steady.viscosity) / (steady.diffusivity * STEADY_RICHARDSON),
     c3Unstable: c3 ?? 1,
-    bedWeight, surfaceWeight, crossWeight,
+    bedWeight,
+    surfaceWeight,
+    crossWeight,
     energyMobility: schmidt ? 1 / schmidt : psiMobility,
     psiMobility,
   };
