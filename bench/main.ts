@@ -1,19 +1,33 @@
 import { resolve } from "node:path";
-import { Command } from "commander";
+import { Argument, Command } from "commander";
+import { benchmarkBox } from "./box.js";
 import { benchmarkKernels } from "./kernels.js";
+import type { Peer } from "./processes.js";
 import { benchmarkShinnecock } from "./shinnecock.js";
 
-const { schism, deck } = new Command("npm run bench --")
+const NAMES = ["kernels", "shinnecock", "box"];
+
+const command = new Command("npm run bench --")
+  .addArgument(new Argument("[names...]", "the benchmarks to run; by default all").choices(NAMES))
   .option("--schism <PATH>", "a SCHISM executable that runs on one rank, to time in the same run")
   .option("--deck <DIR>", "its input files for Shinnecock; by default those in HALOCLINE_DATA")
-  .parse()
-  .opts<{ schism?: string; deck?: string }>();
+  .option("--shyfem <PATH>", "a SHYFEM executable with shypre beside it, to time in the same run")
+  .option("--shyfem-deck <DIR>", "its input files for the box; by default those in HALOCLINE_DATA")
+  .parse();
+const { schism, deck, shyfem, shyfemDeck } =
+  command.opts<Partial<Record<"schism" | "deck" | "shyfem" | "shyfemDeck", string>>>();
+const names = command.args.length > 0 ? command.args : NAMES;
 
-console.log(`${await benchmarkKernels()}\n`);
-const data = process.env.HALOCLINE_DATA;
-if (data)
-  console.log(benchmarkShinnecock(data, schism === undefined ? undefined : { executable: resolve(schism), deck }));
-else {
-  console.log("Shinnecock is skipped: set HALOCLINE_DATA (docs/verification.md)");
-  if (schism !== undefined) process.exitCode = 2;
+function peerOf(executable: string | undefined, folder: string | undefined): Peer | undefined {
+  return executable === undefined ? undefined : { executable: resolve(executable), deck: folder };
 }
+
+if (names.includes("kernels")) console.log(`${await benchmarkKernels()}\n`);
+if (names.includes("shinnecock")) {
+  if (process.env.HALOCLINE_DATA) console.log(`${benchmarkShinnecock(peerOf(schism, deck))}\n`);
+  else {
+    console.log("Shinnecock is skipped: set HALOCLINE_DATA (docs/verification.md)\n");
+    if (schism !== undefined) process.exitCode = 2;
+  }
+}
+if (names.includes("box")) console.log(benchmarkBox(peerOf(shyfem, shyfemDeck)));

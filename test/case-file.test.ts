@@ -18,7 +18,7 @@ test.each([
   [`${HEAD}physics:\n  viscosity: { smagorinski: 0.1 }\n`, /case.yaml:6: .*Did you mean "smagorinsky"/],
   [`${HEAD}physics:\n  friction: { drag: 0.002, chezy: 50 }\n`, /case.yaml:6: physics.friction needs exactly one of/],
   [`${HEAD}physics:\n  friction: { manning: -0.02 }\n`, /case.yaml:6: physics.friction.manning should be at least 0/],
-  [`${HEAD}physics:\n  friction: 0.0025\n`, /case.yaml:6: physics.friction should be none or one law/],
+  [`${HEAD}physics:\n  friction: 0.0025\n`, /case.yaml:6: physics.friction should be none, no-slip or one law/],
   [`${HEAD}physics:\n  coriolis: 1e-4 * t\n`, /case.yaml:6: physics.coriolis cannot depend on t/],
   [
     `${HEAD}physics:\n  advection: yes please\n`,

@@ -20,6 +20,7 @@ export const NEEDS = {
   gmsh: { about: "Gmsh (Debian: gmsh)", test: () => starts("gmsh", "--version") },
   ncdump: { about: "ncdump (Debian: netcdf-bin)", test: () => starts("ncdump") },
   xarray: { about: "xarray (Debian: python3-xarray, python3-netcdf4)", test: () => hasModules("xarray", "netCDF4") },
+  gsw: { about: "TEOS-10 (Debian: python3-gsw)", test: () => hasModules("gsw") },
   qgis: { about: "QGIS (Debian: python3-qgis, qgis-providers)", test: () => hasModules("qgis") },
   terminal: { about: "script from util-linux", test: () => spawnSync("script", ["--version"]).status === 0 },
 };

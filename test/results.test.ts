@@ -3,8 +3,8 @@ import { statSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { check, run } from "../dist/src/index.js";
-import { lacks, PYTHON } from "./needs.js";
-import { BOX, example, folderWith, simulate } from "./support.js";
+import { lacks } from "./needs.js";
+import { BOX, example, folderWith, python, simulate } from "./support.js";
 
 /** The box, with a node that no cell uses, tilted at the start. */
 function boxRun(changes = {}) {
@@ -25,15 +25,6 @@ function boxRun(changes = {}) {
     { files: { "box.14": mesh }, workers: 2 },
   );
 }
-
-const python = (script, path) =>
-  JSON.parse(
-    execFileSync(PYTHON, ["-c", script, path], {
-      encoding: "utf8",
-      stdio: "pipe",
-      env: { ...process.env, QT_QPA_PLATFORM: "offscreen" },
-    }),
-  );
 
 test("stations.csv has a row for each time and station, interpolated between steps", async () => {
   const { text, stations } = await boxRun();

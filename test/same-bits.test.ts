@@ -9,7 +9,8 @@ async function fingerprint(definition, options) {
   expect(summary.maxSpeed).toBeGreaterThan(0.001);
   expect(summary.budgets.volume.relativeError).toBeLessThan(1e-12);
   const { digest, steps, solver, budgets } = summary;
-  return { digest, steps, solver, budgets, stations: text("stations.csv"), fields: (await fields()).last };
+  const profiles = definition.output.profiles && text("profiles.csv");
+  return { digest, steps, solver, budgets, profiles, stations: text("stations.csv"), fields: (await fields()).last };
 }
 
 function shortened(name, time) {
@@ -73,6 +74,66 @@ describe.each(CASES)("$name", ({ definition, counts, skip }) => {
   });
 });
 
+/** Drying, every kind of source and surface flux, and cells that need the implicit sweeps. */
+const EVERYTHING = {
+  ...example("estuary"),
+  mesh: { inlet: { cells: 18 } },
+  time: { duration: "2h", step: 300, ramp: "20min" },
+  layers: { sigma: 3, stretch: { surface: 2 }, transition: 2, z: [4, 8, 18] },
+  physics: {
+    coriolis: 1e-4,
+    friction: { manning: 0.025 },
+    viscosity: { smagorinsky: 0.2, background: 1 },
+    biharmonic: 1e4,
+    walls: "no-slip",
+    diffusivity: "smagorinsky",
+    density: "teos10",
+    convection: true,
+    bedTemperature: 1,
+    iceShelf: { draft: "max(0, -y - 3000) / 1000" },
+  },
+  initial: { salinity: "y > 0 ? 20 : 32 - z / 10", temperature: -1, ice: "y > 1000 ? 0.03 : 0" },
+  tracers: { river: { settling: 1e-3 }, uniform: { initial: 1 }, dye: { initial: "x > 0" } },
+  weather: {
+    wind: { x: 12, y: "sin(t / 900)" },
+    airTemperature: -12,
+    shortwave: 100,
+    rain: 1e-7,
+    pressure: "101000 + x / 50",
+  },
+  nudging: [{ time: "1h", within: 2500, salinity: "initial", u: 0, tracers: { dye: "t / 7200" } }],
+  output: { ...example("estuary").output, variables: ["density", "viscosity"], profiles: { every: 1000 } },
+};
+
+describe.each([
+  { name: "hybrid layers", changes: {}, counts: [2, 5] },
+  {
+    name: "MPDATA, Richardson mixing and automatic steps",
+    changes: {
+      time: { duration: "10min" },
+      physics: { ...EVERYTHING.physics, transport: "mpdata", turbulence: { richardson: "pritchard" } },
+    },
+    counts: [2],
+  },
+  {
+    name: "one layer",
+    changes: {
+      layers: undefined,
+      physics: { ...EVERYTHING.physics, bedTemperature: undefined },
+      output: example("estuary").output,
+    },
+    counts: [2, 5],
+  },
+])("everything on, with $name", ({ changes, counts }) => {
+  test(`keeps every bit on ${counts.join(" and ")} workers, and closes its budgets`, async () => {
+    const definition = { ...EVERYTHING, ...changes };
+    const alone = await fingerprint(definition, { workers: 1 });
+    for (const workers of counts) expect(await fingerprint(definition, { workers })).toEqual(alone);
+    expect(Object.keys(alone.budgets)).toEqual(["volume", "salinity", "temperature", "river", "uniform", "dye"]);
+    for (const { relativeError } of Object.values(alone.budgets)) expect(relativeError).toBeLessThan(1e-11);
+  });
+});
+
 test("the digest sees a change in the last digits of the forcing", async () => {
   const definition = shortened("tidal-beach", { duration: "1h" });
   const nudged = { ...definition, physics: { ...definition.physics, coriolis: 1.0000000001e-4 } };
@@ -84,6 +145,11 @@ test("what is written does not change the run", async () => {
   const silent = await simulate({ ...definition, output: { fields: "none" } });
   const busy = await simulate({ ...definition, output: { fields: { every: 77 } } });
   expect(busy.summary.digest).toBe(silent.summary.digest);
+});
+
+test("what is written does not change a layered run", async () => {
+  const silent = await simulate({ ...EVERYTHING, output: { fields: "none" } });
+  expect((await simulate(EVERYTHING)).summary.digest).toBe(silent.summary.digest);
 });
 
 test("results follow the user's nodes through renumbering, gaps and clockwise cells", async () => {

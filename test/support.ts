@@ -1,12 +1,12 @@
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 import { parse } from "yaml";
-import { readFields, readStations, run } from "../dist/src/index.js";
-import "./needs.js";
+import { readFields, readProfiles, readStations, run } from "../dist/src/index.js";
+import { PYTHON } from "./needs.js";
 
 export const GRAVITY = 9.81;
 export const HALOCLINE = fileURLToPath(new URL("../dist/src/cli/main.js", import.meta.url));
@@ -31,6 +31,7 @@ export async function simulate(definition, { files = {}, ...options }: Record<st
     summary,
     text: (name) => readFileSync(join(folder, name), "utf8"),
     stations: () => readStations(folder),
+    profiles: (station = "column") => readProfiles(folder).get(station)!,
     async fields() {
       const fields = await readFields(folder);
       return { ...fields, first: fields.records[0], last: fields.records.at(-1)! };
@@ -68,3 +69,36 @@ export const BOX = fort14(
   ],
   [[4, 1]],
 );
+
+/** Runs a water column, and gives its first and last profile and its series of depth means. */
+export async function simulateColumn({ depth = 10, area = 1e10, layers = 10, output = {}, ...rest }, options = {}) {
+  const trial = await simulate(
+    {
+      mesh: { column: { depth, area } },
+      layers: layers > 1 ? { sigma: layers } : undefined,
+      output: { fields: "none", ...output },
+      ...rest,
+    },
+    options,
+  );
+  const profiles = trial.profiles();
+  return {
+    ...trial,
+    first: profiles[0].layers,
+    last: profiles.at(-1)!.layers,
+    series: trial.stations().get("column")!,
+  };
+}
+
+export const sum = (values) => [...values].reduce((total, value) => total + value, 0);
+
+/** What a Python script prints as JSON. */
+export function python(script: string, ...parameters: string[]) {
+  return JSON.parse(
+    execFileSync(PYTHON, ["-c", script, ...parameters], {
+      encoding: "utf8",
+      env: { ...process.env, QT_QPA_PLATFORM: "offscreen" },
+      stdio: "pipe",
+    }),
+  );
+}

@@ -137,10 +137,14 @@ export function readFieldFile(
   const start = Date.parse(startText);
   const heading = plainHeading(String(column ?? "value"));
   const height = (["z", "depth"] as const).find((name) => name !== heading && hasColumns(text, { [name]: [] }));
-  const isTable = !hasColumns(text, { node: [] }) && (height !== undefined || hasColumns(text, TIME));
   const opening = new Lines(text, file).nextWords() ?? [];
-  const isGotm = GOTM_STAMP.test(opening[0]) && /^\d\d?:\d\d/.test(opening[1]) && !looksLikeGr3(text) && !isTable;
-  if (!isGotm && (!isTable || (looksLikeGr3(text) && !hasColumns(text, { [heading]: [] })))) {
+  const isGotm =
+    opening.length > 2 &&
+    GOTM_STAMP.test(opening[0]) &&
+    /^\d\d?:\d\d/.test(opening[1]) &&
+    !Number.isNaN(parseNumber(opening[2]));
+  const isTable = hasColumns(text, TIME) || (height !== undefined && hasColumns(text, { [heading]: [] }));
+  if (!isGotm && (!isTable || hasColumns(text, { node: [] }))) {
     const byNode = readNodeValues(text, file, heading);
     return { byNode: new Map([...byNode].map(([node, value]) => [node, scale * value])), file };
   }

@@ -24,7 +24,7 @@ export { correctVelocity, predictDischarge } from "./discharge";
 export { balanceCells, findVerticalVelocity, shareDischarge } from "./layers/continuity";
 export { correctLayers, followShore, largestLayerSpeed, predictLayers, resumeLayers } from "./layers/momentum";
 export { addRings, findRipples, returnGain, weighRings } from "./layers/rings";
-export { findGain } from "./layers/sides";
+export { findGain } from "./layers/gain";
 export { addLoadForce, measureTriangleDepth, predictVelocity, setSurfaceStress } from "./momentum";
 export { fitNodeMotion, momentumFlux, sumMomentumGain } from "./momentum-transport/nodes";
 export {

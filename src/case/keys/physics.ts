@@ -39,7 +39,7 @@ export const closureSettings = section({
   stability: z
     .enum(STABILITY_FUNCTIONS)
     .optional()
-    .describe("If left out `canuto-a`, but `kantha-clayson` for k-kl and `galperin` for Mellor-Yamada"),
+    .describe("If left out `canuto-a`, but `kantha-clayson` for k-kl and Mellor-Yamada"),
   surfaceRoughness: metres.default(0.02).describe("[m]"),
   background,
 });

@@ -2,7 +2,7 @@
 import { CLOSED, CREEK, Flow } from "../flow";
 import { Grid, nextCorner } from "../grid";
 import { Layers, sharedLayers } from "../layers/record";
-import { larger, length, positive, smaller, Vector, yOf, zero } from "../vectors";
+import { larger, positive, smaller, Vector, yOf, zero } from "../vectors";
 import { bankCorner, creekSlope } from "../wetting";
 import { Buoyancy, buoyancyIntegral } from "./buoyancy";
 
@@ -66,7 +66,7 @@ export function addBaroclinicForce(grid: Grid, flow: Flow, layers: Layers, work:
 }
 
 /**
- * The largest (internal wave speed + shear) over a triangle's least height [s-1]. A wave is no faster than on a single
+ * The largest internal wave speed over a triangle's least height [s-1]. A wave is no faster than on a single
  * interface at mid-depth with the triangle's whole range of buoyancy, which also covers a front that has yet to slump.
  */
 export function measureInternalPace(grid: Grid, flow: Flow, layers: Layers, work: Buoyancy): f64 {
@@ -83,9 +83,9 @@ export function measureInternalPace(grid: Grid, flow: Flow, layers: Layers, work
       lightest = larger(lightest, larger(top, bottom));
       heaviest = smaller(heaviest, smaller(top, bottom));
     }
-    const shear = length(layers.velocity[triangle * layers.count] - flow.velocity[triangle]);
+
     const wave = 0.5 * sqrt(positive(lightest - heaviest) * flow.triangleDepth[triangle]);
-    fastest = larger(fastest, (wave + shear) * grid.inverseSize[triangle]);
+    fastest = larger(fastest, wave * grid.inverseSize[triangle]);
   }
   return fastest;
 }

@@ -69,10 +69,17 @@ function cornerMean(grid: Grid, flow: Flow, layers: Layers, values: CellVectors,
 }
 
 /**
- * Sets `change` to what a prism's velocity departs from its cells', times the share of that which the step removes:
+ * Sets `change` to what a prism's velocity departs from its `cells`, times the share of that which the step removes:
  * `rate` [s-1] and `advection` times the Courant number. Taking this departure twice makes a biharmonic operator.
  */
-export function findRipples(grid: Grid, flow: Flow, layers: Layers, rate: TriangleScalars, advection: f64): void {
+export function findRipples(
+  grid: Grid,
+  flow: Flow,
+  layers: Layers,
+  cells: CellVectors,
+  rate: TriangleScalars,
+  advection: f64,
+): void {
   for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
     const first = triangle * layers.count;
     const perSpeed = advection * flow.step * grid.inverseSize[triangle];
@@ -83,7 +90,7 @@ export function findRipples(grid: Grid, flow: Flow, layers: Layers, rate: Triang
       layers.change[first + layer] = isClosed
         ? zero()
         : smaller(1, fixed + perSpeed * length(velocity)) *
-          (velocity - cornerMean(grid, flow, layers, layers.nodeVelocity, triangle, layer));
+          (velocity - cornerMean(grid, flow, layers, cells, triangle, layer));
     }
   }
 }

@@ -28,6 +28,8 @@ export class Diffusion {
   edgeStiffness: EdgeScalars;
   /** Sum of the sizes of a node's edge weights, the negative ones with their allowance, over its area [m-2]. */
   nodeStiffness: NodeScalars;
+  /** Above 0 on a no-slip wall: the neighbours see 0 there, and its own cells lose this times the diffusivity [m-2]. */
+  wallStiffness: NodeScalars;
   /** The largest diffusivity in a column [m2 s-1]. */
   largest: NodeScalars;
   range: CellVectorPairs;
@@ -69,6 +71,7 @@ export function diffuse(grid: Grid, flow: Flow, layers: Layers, work: Diffusion,
     const first = node * count;
     const end = first + layers.nodeLayers[node];
     const depth = flow.depth[node] - layers.hollow;
+    const wall = work.step * work.wallStiffness[node];
     for (let cell = first; cell < end; cell++) result[cell] = zero();
     for (let link = grid.firstLink[node]; link < grid.firstLink[node + 1]; link++) {
       const other = grid.linkNode[link];
@@ -77,9 +80,11 @@ export function diffuse(grid: Grid, flow: Flow, layers: Layers, work: Diffusion,
       const weight = 0.5 * work.step * work.edgeStiffness[grid.linkEdge[link]];
       const stiffness = larger(work.nodeStiffness[node], work.nodeStiffness[other]);
       const mostTwice = both((2 * MOST_DIFFUSION_NUMBER) / (work.step * stiffness));
+      const ownPresence = f64(i32(wall === 0));
+      const presence = f64(i32(work.wallStiffness[other] === 0));
       const isLimited = work.isBounded && weight < 0;
       for (let cell = first, neighbour = other * count; cell < end; cell++, neighbour++) {
-        let difference = values[neighbour] - values[cell];
+        let difference = presence * values[neighbour] - ownPresence * values[cell];
         if (isLimited) {
           const fall = highest(work.range[2 * neighbour] - values[neighbour], values[cell] - work.range[2 * cell + 1]);
           const rise = lowest(work.range[2 * neighbour + 1] - values[neighbour], values[cell] - work.range[2 * cell]);
@@ -92,6 +97,7 @@ export function diffuse(grid: Grid, flow: Flow, layers: Layers, work: Diffusion,
     }
     const volume = volumeAt(grid, layers, node, flow.depth[node]);
     for (let cell = first; cell < end; cell++) result[cell] = values[cell] + result[cell] / (shares[cell] * volume);
+    for (let cell = first; wall > 0 && cell < end; cell++) result[cell] = result[cell] / (1 + wall * diffusivity[cell]);
     repeatBottom(layers, result, node);
   }
 }

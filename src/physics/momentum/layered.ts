@@ -1,5 +1,6 @@
 // Advection and horizontal viscosity of momentum in layers: the cells' velocities are carried like two scalars, and their
 // gain goes back to the prisms. Half of it is held over to the next step, which centres it on the forces (Strang).
+import { counting } from "../../mesh/lists.js";
 import { addressOf } from "../../model/kernel-memory.js";
 import type { Process } from "../../model/process.js";
 import { boundaryTangents, wallStiffness } from "../../model/stencils.js";
@@ -7,23 +8,26 @@ import { HorizontalDiffusion } from "../../model/transport/diffusion.js";
 import type { MomentumOptions } from "./options.js";
 import { Ripples } from "./ripples.js";
 
-/**
- * A cell on a wall has the velocity of its triangles, but its neighbours take it to stand on the wall itself.
- * So it is held this many times more firmly than its distance from the wall would hold it.
- */
-const WALL_GRIP = 10;
-
 export function layeredMomentum({ advection, viscosity, biharmonic, isNoSlip }: MomentumOptions): Process {
   return (domain) => {
     const { memory, kernels, grid, flow, layers, transport } = domain;
     const carried = memory.record("Pair", { settling: new Float64Array(2) });
     const diffusion = viscosity && new HorizontalDiffusion(domain, viscosity, false);
     const ripples = new Ripples(domain, biharmonic);
-    const sides = memory.record("Sides", {
-      ...(advection && { boundaryTangent: boundaryTangents(grid, flow) }),
-      ...(isNoSlip && diffusion && { wallStiffness: wallStiffness(grid, flow).map((value) => WALL_GRIP * value) }),
-    });
-    const cellViscosity = addressOf(diffusion?.work.diffusivity ?? carried.values);
+    const tangents = addressOf(
+      advection ? memory.adopt(boundaryTangents(grid, flow)) : memory.doubles(2 * grid.nodeCount),
+    );
+    if (diffusion && isNoSlip) {
+      diffusion.work.wallStiffness.set(wallStiffness(grid, flow));
+      domain.exchange(diffusion.work.wallStiffness);
+    }
+    const wallNodes = isNoSlip && counting(grid.nodeCount).filter((node) => diffusion?.work.wallStiffness[node]);
+    const held = memory.doubles(isNoSlip ? layers.nodeVelocity.length : 0);
+    const heldAtWalls = (nodes: Int32Array): Float64Array => {
+      held.set(layers.nodeVelocity);
+      for (const node of nodes) held.fill(0, 2 * node * layers.count, 2 * (node + 1) * layers.count);
+      return held;
+    };
     if (diffusion) ripples.setViscosity(diffusion.work.largest);
     return {
       transport(): void {
@@ -34,15 +38,8 @@ export function layeredMomentum({ advection, viscosity, biharmonic, isNoSlip }: 
           diffusion.apply(carried.values);
           if (viscosity.smagorinsky > 0) ripples.setViscosity(diffusion.work.largest);
         }
-        kernels.findGain(
-          grid.address,
-          flow.address,
-          layers.address,
-          sides.address,
-          cellViscosity,
-          addressOf(carried.values),
-        );
-        ripples.returnGain(carried.values, advection, 0.5);
+        kernels.findGain(grid.address, flow.address, layers.address, tangents, addressOf(carried.values));
+        ripples.returnGain(wallNodes ? heldAtWalls(wallNodes) : layers.nodeVelocity, carried.values, advection, 0.5);
         if (!advection) return;
         kernels.averageVelocity(grid.address, flow.address, addressOf(flow.nodeVelocity));
         domain.exchange(flow.nodeVelocity, 2);

@@ -35,11 +35,18 @@ export class Ripples {
     });
   }
 
-  /** Damps the ripples, also at the rate of the current if it advects, and gives the prisms their cells' `gain`. */
-  returnGain(gain: Float64Array, advection: boolean, promptShare: number): void {
+  /** Damps what departs from the cells' `velocity`, faster with advection, and gives the prisms the cells' `gain`. */
+  returnGain(velocity: Float64Array, gain: Float64Array, advection: boolean, promptShare: number): void {
     const domain = this.#domain;
     const { kernels, grid, flow, layers, layeredFlow } = domain;
-    kernels.findRipples(grid.address, flow.address, layers.address, addressOf(this.#rate), Number(advection));
+    kernels.findRipples(
+      grid.address,
+      flow.address,
+      layers.address,
+      addressOf(velocity),
+      addressOf(this.#rate),
+      Number(advection),
+    );
     kernels.addRings(
       grid.address,
       layers.address,
@@ -60,7 +67,7 @@ export function biharmonicViscosity(viscosity: Float64Array): Process {
     return {
       transport(): void {
         domain.layeredFlow.findCellVelocity("fitted", domain.layers.nodeVelocity);
-        ripples.returnGain(gain.fill(0), false, 1);
+        ripples.returnGain(domain.layers.nodeVelocity, gain.fill(0), false, 1);
       },
     };
   };

@@ -52,7 +52,8 @@ export class SeaIce {
     const top = node * layers.count;
     const thickness = this.thickness[node];
     const cover = (this.cover[node] = Math.min(1, thickness / CLOSING_THICKNESS));
-    const warmth = temperature.at(top) - freezingPoint(salinity.at(top));
+    const freezing = freezingPoint(salinity.at(top));
+    const warmth = temperature.at(top) - freezing;
 
     // The air's flux at the freezing point, less what the ice's own resistance holds back when it is a loss.
     const atFreezing = heat[node] + feedback[node] * warmth + (1 - ICE_ALBEDO) * sunlight[node];
@@ -71,6 +72,7 @@ export class SeaIce {
     // Heat that finds no ice to melt, or cold that finds no water to freeze, goes to the water.
     heat[node] = (1 - cover) * heat[node] - fromWater + (melting - meltwater * LATENT_HEAT * FRESH_DENSITY);
     water[node] = Math.max(water[node], (1 - cover) * water[node]) + meltwater;
+    if (meltwater > 0) temperature.flush(top, meltwater * grid.nodeArea[node], freezing);
     feedback[node] *= 1 - cover;
     sunlight[node] *= 1 - cover;
     stress[2 * node] *= 1 - cover;

@@ -11,8 +11,17 @@ type Stability = Pick<
   Extract<keyof Closure, `${"viscosity" | "diffusivity" | "divisor"}${string}`> | "leastBuoyancyNumber"
 >;
 
-/** Stratified shear flow neither grows nor decays at this Richardson number, which fixes c3 (Burchard and Bolding 2001). */
-const STEADY_RICHARDSON = 0.25;
+/**
+ * Stratified shear flow neither grows nor decays at this Richardson number, which fixes c3 (Burchard and Bolding 2001).
+ * It is lower where the functions let no turbulence live at 0.25.
+ */
+const STEADY_RICHARDSON: Record<StabilityName, number> = {
+  "canuto-a": 0.25,
+  "canuto-b": 0.25,
+  "kantha-clayson": 0.22,
+  galperin: 0.185,
+};
+
 interface Equation {
   m: number;
   n: number;
@@ -61,10 +70,10 @@ function rational(
   };
 }
 
-/** Mellor and Yamada's functions in quasi-equilibrium. Their G_H is -2 / B1^2 times the buoyancy number. */
+/** Mellor and Yamada's functions in quasi-equilibrium. Their G_H is -4 / B1^2 times the buoyancy number. */
 function quasiEquilibrium(c2: number, c3: number): Stability {
   const [a1, a2, b1, b2, mostUnstable] = [0.92, 0.74, 16.6, 10.1, 0.0233];
-  const [perNumber, scale] = [2 / b1 ** 2, 4 / b1];
+  const [perNumber, scale] = [4 / b1 ** 2, 4 / b1];
   const [neutralMomentum, neutralHeat] = [b1 ** (-1 / 3), a2 * (1 - (6 * a1) / b1)];
   const heat = 3 * a2 * (6 * a1 + b2 * (1 - c3)) * perNumber;
   const momentum = 9 * a1 * a2 * perNumber;
@@ -113,7 +122,7 @@ function equilibrium(s: Stability, richardson: number): { viscosity: number; dif
 }
 
 export function defaultStability(closure: ClosureName): StabilityName {
-  return closure === "mellor-yamada" ? "galperin" : closure === "k-kl" ? "kantha-clayson" : "canuto-a";
+  return EQUATIONS[closure].walls ? "kantha-clayson" : "canuto-a";
 }
 
 /** Unless custom fixes it, the Schmidt number of psi is the one that gives the logarithmic layer von Karman's constant. */
@@ -121,7 +130,8 @@ export function closureConstants(closure: ClosureName, functions: StabilityName)
   const { m, n, c1, c2, schmidt, psiSchmidt, c3, walls = [0, 0, 0] } = EQUATIONS[closure];
   const stability = STABILITY[functions];
   const c0 = equilibrium(stability, 0).viscosity ** 0.25;
-  const steady = equilibrium(stability, STEADY_RICHARDSON);
+  const richardson = STEADY_RICHARDSON[functions];
+  const steady = equilibrium(stability, richardson);
   const [bedWeight, surfaceWeight, crossWeight] = walls;
   const psiMobility = psiSchmidt ? 1 / psiSchmidt : (c0 ** 2 * (c2 * (1 + bedWeight) - c1)) / (VON_KARMAN * n) ** 2;
   return {
@@ -131,7 +141,7 @@ export function closureConstants(closure: ClosureName, functions: StabilityName)
     c0,
     c1,
     c2,
-    c3Stable: c3 ?? c2 - ((c2 - c1) * steady.viscosity) / (steady.diffusivity * STEADY_RICHARDSON),
+    c3Stable: c3 ?? c2 - ((c2 - c1) * steady.viscosity) / (steady.diffusivity * richardson),
     c3Unstable: c3 ?? 1,
     bedWeight,
     surfaceWeight,
