@@ -28,7 +28,7 @@ export default defineConfig(
   },
   // Imports run one way (docs/architecture.md).
   ...LAYERS.slice(0, -2).map((layer) => mayNotImport(`src/${layer}`, [...above(layer), "cluster", "kernels"])),
-  mayNotImport("src/kernels", [".*"]),
+  mayNotImport("src/kernels", [...LAYERS, "cluster", "partitioner", "cases"]),
   mayNotImport("partitioner", [".*"]),
   mayNotImport("cluster", above("model")),
 );

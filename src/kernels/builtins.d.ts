@@ -12,13 +12,18 @@ declare function usize(value: number): usize;
 declare function load<T>(address: usize, offset?: usize): T;
 declare function store<T>(address: usize, value: T, offset?: usize): void;
 declare function changetype<T>(value: unknown): T;
-declare function offsetof<T>(): usize;
+/** Without a member, the size of the class. */
+declare function offsetof<T>(member?: keyof T): usize;
 declare function select<T>(ifTrue: T, ifFalse: T, condition: bool): T;
 declare function sqrt(value: f64): f64;
 declare function abs(value: f64): f64;
 declare function ceil(value: f64): f64;
 declare function unmanaged(target: unknown): void;
 declare function operator(symbol: string): (target: unknown, name: string) => void;
+
+declare namespace memory {
+  function fill(address: usize, byte: i32, bytes: usize): void;
+}
 
 declare function f64x2(first: f64, second: f64): v128;
 declare namespace f64x2 {

@@ -25,7 +25,7 @@ export { balanceCells, findVerticalVelocity, shareDischarge } from "./layers/con
 export { correctLayers, followShore, largestLayerSpeed, predictLayers, resumeLayers } from "./layers/momentum";
 export { addRings, findRipples, returnGain, weighRings } from "./layers/rings";
 export { findGain } from "./layers/gain";
-export { addLoadForce, measureTriangleDepth, predictVelocity, setSurfaceStress } from "./momentum";
+export { addLoadForce, clearForcing, measureTriangleDepth, predictVelocity, setSurfaceStress } from "./momentum";
 export { fitNodeMotion, momentumFlux, sumMomentumGain } from "./momentum-transport/nodes";
 export {
   countSweeps,

@@ -17,6 +17,12 @@ export function measureTriangleDepth(grid: Grid, flow: Flow): void {
   }
 }
 
+/** Clears what processes add to in each step. */
+export function clearForcing(grid: Grid, flow: Flow): void {
+  memory.fill(changetype<usize>(flow.bodyForce), 0, usize(grid.triangleCount) << 4);
+  memory.fill(changetype<usize>(flow.source), 0, usize(grid.nodeCount) << 3);
+}
+
 export function setSurfaceStress(grid: Grid, flow: Flow, nodeStress: NodeVectors): void {
   for (let triangle = 0; triangle < grid.triangleCount; triangle++)
     flow.surfaceStress[triangle] = triangleMeanVector(grid, nodeStress, triangle);

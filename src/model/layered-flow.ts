@@ -57,8 +57,7 @@ export class LayeredFlow {
   /** Clears what processes add to. */
   startStep(): void {
     const { kernels, grid, flow, layers } = this.#domain;
-    flow.bodyForce.fill(0);
-    flow.source.fill(0);
+    kernels.clearForcing(grid.address, flow.address);
     if (this.#keepsCells) layers.outside.fill(0);
     if (this.#isLayered) kernels.resumeLayers(grid.address, flow.address, layers.address);
   }

@@ -1,8 +1,18 @@
 // Reads the output variables out of a subdomain.
+import { pick } from "../../mesh/lists.js";
 import type { Domain } from "../domain.js";
 import { addressOf } from "../kernel-memory.js";
 import type { Gauge, Reading } from "../process.js";
-import { cellVariables, columnVariables, type Outputs } from "./variables.js";
+import { cellVariables, type Outputs } from "./variables.js";
+
+/** `count` values at each of the nodes. */
+function gather(nodes: Int32Array, count: number, read: Reading): Float64Array {
+  const values = new Float64Array(nodes.length * count);
+  for (let position = 0; position < nodes.length; position++) {
+    for (let part = 0; part < count; part++) values[position * count + part] = read(nodes[position] * count + part);
+  }
+  return values;
+}
 
 /** Each variable's values at some nodes. All subdomains observe together, because some variables need their halo. */
 export class Observer {
@@ -23,22 +33,20 @@ export class Observer {
     this.#upward = memory.doubles(grid.nodeCount * layers.count);
   }
 
+  /** In the order of `columnVariables`. */
   columns(nodes: Int32Array): Float64Array[] {
     const domain = this.#domain;
     const { kernels, grid, flow } = domain;
     const velocity = this.#meanVelocity;
     kernels.averageVelocity(grid.address, flow.address, addressOf(velocity));
     domain.exchange(velocity, 2);
-    const readings = new Map<string, Reading>([
-      ["level", (node) => flow.level[node]],
-      ["depth", (node) => flow.depth[node]],
-      ["u", (node) => velocity[2 * node]],
-      ["v", (node) => velocity[2 * node + 1]],
-      ...this.#outputs.scalars.map(({ name }) => [name, this.#depthMean(this.#read(name))] as const),
-    ]);
-    return columnVariables(this.#outputs).map(({ name }) =>
-      Float64Array.from(nodes, readings.get(name) ?? this.#read(name)),
-    );
+    const { scalars, surface } = this.#outputs;
+    const [u, v] = [0, 1].map((axis) => gather(nodes, 1, (node) => velocity[2 * node + axis]));
+    const readings = [
+      ...scalars.map(({ name }) => this.#depthMean(this.#read(name))),
+      ...surface.map(({ name }) => this.#read(name)),
+    ];
+    return [pick(flow.level, nodes), pick(flow.depth, nodes), u, v, ...readings.map((read) => gather(nodes, 1, read))];
   }
 
   cells(nodes: Int32Array): Float64Array[] {
@@ -64,12 +72,7 @@ export class Observer {
       ["v", (cell) => (isWet(cell) ? velocity[2 * cell + 1] : 0)],
       ["w", (cell) => upward[cell]],
     ]);
-    return cellVariables(this.#outputs).map(({ name }) => {
-      const read = readings.get(name) ?? this.#read(name);
-      return new Float64Array(nodes.length * count).map((_, index) =>
-        read(nodes[Math.floor(index / count)] * count + (index % count)),
-      );
-    });
+    return cellVariables(this.#outputs).map(({ name }) => gather(nodes, count, readings.get(name) ?? this.#read(name)));
   }
 
   #read(name: string): Reading {
