@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import { formatTable } from "../src/cli/format.js";
 
 const ROUNDS = 3;
-const HALOCLINE = fileURLToPath(new URL("../src/cli/main.js", import.meta.url));
+export const HALOCLINE = fileURLToPath(new URL("../src/cli/main.js", import.meta.url));
 
 export interface Peer {
   executable: string;
@@ -37,13 +37,29 @@ export function unpackDeck({ deck }: Peer, name: string, scratch: string): strin
   return folder;
 }
 
-/** Median seconds of a case on one core, on two workers, and of a peer. The rounds alternate, so that drift slows all alike. */
+export function inScratch<Result>(use: (scratch: string) => Result): Result {
+  const scratch = mkdtempSync(join(tmpdir(), "halocline-bench-"));
+  try {
+    return use(scratch);
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+/** Of each figure that a round gives. What is compared alternates, so that drift slows all alike. */
+export function medians(round: () => number[]): number[] {
+  const rounds = Array.from({ length: ROUNDS }, round);
+  return rounds[0].map(
+    (_, column) => rounds.map((figures) => figures[column]).sort((left, right) => left - right)[ROUNDS >> 1],
+  );
+}
+
+/** Seconds of a case on one core, on two workers, and of a peer. */
 export function race(
   caseIn: (scratch: string) => string,
   peerSeconds: ((scratch: string) => number) | undefined,
 ): number[] {
-  const scratch = mkdtempSync(join(tmpdir(), "halocline-bench-"));
-  try {
+  return inScratch((scratch) => {
     const ours = [
       process.execPath,
       HALOCLINE,
@@ -54,17 +70,12 @@ export function race(
       "--overwrite",
       "--workers",
     ];
-    const rounds = Array.from({ length: ROUNDS }, () => [
+    return medians(() => [
       secondsOf([...ONE_CORE, ...ours, "1"]),
       secondsOf([...ours, "2"]),
       peerSeconds?.(scratch) ?? NaN,
     ]);
-    return rounds[0].map(
-      (_, column) => rounds.map((round) => round[column]).sort((left, right) => left - right)[ROUNDS >> 1],
-    );
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
-  }
+  });
 }
 
 /** `scale` turns seconds into the figure that `heading` names. */

@@ -3,6 +3,7 @@ import type { Mesh } from "./mesh/mesh.js";
 import { readMeshFile } from "./mesh/read.js";
 
 export { type Graph, type Partition, partitionGraph, type PartitionMethod } from "../partitioner/index.js";
+export { exportFields, type ExportOptions } from "./analysis/export.js";
 export {
   type FieldRecord,
   type FieldResults,
@@ -16,12 +17,16 @@ export type { CaseInput } from "./case/schema.js";
 export { InputError, type Place } from "./input/errors.js";
 export { describeMesh, type MeshInfo } from "./mesh/info.js";
 export type { Mesh, MeshBoundary } from "./mesh/mesh.js";
-export type { Budget, Summary } from "./output/summary.js";
+export type { Budget, PartSummary, Summary } from "./output/summary.js";
 export { type CaseReport, check } from "./run/check.js";
 export { copyExample, type Example, listExamples } from "./run/examples.js";
+export { RunFailure, RunStopped } from "./run/failures.js";
 export { partitionMesh } from "./run/partition.js";
 export type { CaseOptions } from "./run/prepare.js";
-export { type Progress, run, RunFailure, type RunOptions, type RunResult } from "./run/run.js";
+export { type Progress, run, runOnRanks, type RunOptions, type RunResult } from "./run/run.js";
+export { scale, type ScaleOptions, type ScalingRow, type ScalingStudy } from "./run/scaling/study.js";
+export { type SlurmOptions, slurmScript } from "./run/slurm.js";
+export { work, type WorkOptions } from "./run/team.js";
 export { type CaseVerdict, type VerifiedQuantity, verify, type VerifyOptions } from "./run/verify.js";
 export { VERSION } from "./version.js";
 

@@ -22,6 +22,19 @@ export const NEEDS = {
   xarray: { about: "xarray (Debian: python3-xarray, python3-netcdf4)", test: () => hasModules("xarray", "netCDF4") },
   gsw: { about: "TEOS-10 (Debian: python3-gsw)", test: () => hasModules("gsw") },
   qgis: { about: "QGIS (Debian: python3-qgis, qgis-providers)", test: () => hasModules("qgis") },
+  zarr: { about: "Zarr (Debian: python3-zarr)", test: () => hasModules("zarr") },
+  vtk: { about: "VTK (Debian: python3-vtk9)", test: () => hasModules("vtkmodules") },
+  openmpi: { about: "Open MPI (Debian: openmpi-bin)", test: () => starts("mpirun.openmpi", "--version") },
+  mpich: { about: "MPICH (Debian: mpich)", test: () => starts("mpirun.mpich", "--version") },
+  // Never the Slurm of the machine, which may be a real cluster's.
+  slurm: {
+    about: "a Slurm of their own (bash .ci/with-slurm npm test)",
+    test: () => Boolean(process.env.HALOCLINE_TEST_SLURM),
+  },
+  namespaces: {
+    about: "network and mount namespaces (root, and Debian: iproute2)",
+    test: () => spawnSync("unshare", ["--net", "--mount", "ip", "link"]).status === 0,
+  },
   terminal: { about: "script from util-linux", test: () => spawnSync("script", ["--version"]).status === 0 },
 };
 

@@ -1,20 +1,21 @@
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { coordinate } from "../dist/cluster/coordinator.js";
-import { ThreadTeam } from "../dist/cluster/thread-team.js";
-import { partitionNodes, prepare } from "../dist/src/run/prepare.js";
-import { cutIntoSubdomains } from "../dist/src/run/subdomains.js";
+import { Host } from "../dist/cluster/host.js";
+import { prepare } from "../dist/src/run/prepare.js";
+import { dealSubdomains, initialWorkload, partitionByWork } from "../dist/src/run/subdomains.js";
+import { showFolder } from "../dist/src/run/team.js";
 import { example, folderWith } from "./support.js";
 
 /** Runs the beach on three workers, with one process whose source is given. */
 async function runWith(process) {
-  const { plan } = await prepare(example("tidal-beach"), {});
-  const { setups, layout } = cutIntoSubdomains(plan, (await partitionNodes(plan.triangulation, 3, "builtin")).part, 3);
+  const { plan } = await prepare({ ...example("tidal-beach"), output: { fields: "none" } }, {});
   const folder = folderWith({ "processes.mjs": `export const createProcesses = () => [${process}];` });
-  const team = new ThreadTeam(3);
+  const team = new Host({ processModule: pathToFileURL(`${folder}/processes.mjs`), threads: 3 });
   try {
-    await team.start(setups, pathToFileURL(`${folder}/processes.mjs`));
-    return await coordinate(team, layout, undefined, () => undefined);
+    await dealSubdomains(plan, team, await partitionByWork(plan, 3, initialWorkload(plan)));
+    await showFolder(team, folder);
+    await team.ask("start", {});
+    return await team.ask("advance", { mostSteps: 1000, until: Infinity });
   } finally {
     await team.close();
   }

@@ -1,14 +1,19 @@
 // Reads a run's folder back.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Dataset } from "h5wasm/node";
+
 import Papa from "papaparse";
+import { type Dataset, hasRecords, recordCountOf, type Variable, variableNamed } from "../input/dataset.js";
 import { InputError } from "../input/errors.js";
+import { openClassicNetcdf } from "../input/netcdf-classic.js";
 import { readText } from "../input/text.js";
 import { LAYER_PREFIX } from "../model/recording/variables.js";
+import { TIME } from "../output/fields-file.js";
 import { RESULT_FILES } from "../output/folder.js";
+import { RESULTS_VERSION } from "../output/summary.js";
+import { openZarr } from "../output/zarr.js";
 
-/** One record of fields.nc, in the mesh's node order. */
+/** One record of the fields, in the mesh's node order. */
 export interface FieldRecord {
   /** Seconds from the start. */
   time: number;
@@ -22,13 +27,16 @@ export interface FieldRecord {
   layers: Record<string, Float64Array>;
 }
 
-export interface FieldResults {
+export interface FieldMesh {
   x: Float64Array;
   y: Float64Array;
   bed: Float64Array;
   /** Each cell's nodes, counted from 0. */
   cells: Int32Array[];
   layerCount: number;
+}
+
+export interface FieldResults extends FieldMesh {
   records: FieldRecord[];
 }
 
@@ -43,40 +51,52 @@ export interface Profile {
   layers: Record<string, number[]>;
 }
 
-/** Holds the whole file in memory. */
-export async function readFields(folder: string): Promise<FieldResults> {
-  const { default: h5wasm } = await import("h5wasm/node");
-  const path = join(folder, RESULT_FILES.fields);
-  if (!existsSync(path)) throw new InputError(`${folder} holds no ${RESULT_FILES.fields}`);
-  await h5wasm.ready;
-  const file = new h5wasm.File(path, "r");
-  try {
-    const variable = (name: string): Dataset => file.get(name) as Dataset;
-    const [x, y, bed, times] = ["node_x", "node_y", "bed", "time"].map((name) => variable(name).value as Float64Array);
-    const corners = variable("face_nodes").value as Int32Array;
-    const [cellCount, width] = variable("face_nodes").shape as number[];
-    const cells = Array.from({ length: cellCount }, (_, cell) =>
-      corners.subarray(cell * width, (cell + 1) * width).filter((node) => node >= 0),
+/** The store if there is one, as a fields.nc beside it is only a copy. */
+export function openFields(folder: string): Dataset {
+  const [store, file] = [RESULT_FILES.store, RESULT_FILES.fields].map((name) => join(folder, name));
+  if (!existsSync(store) && !existsSync(file))
+    throw new InputError(`${folder} holds no ${RESULT_FILES.fields} and no ${RESULT_FILES.store}`);
+  const fields = existsSync(store) ? openZarr(store, TIME) : openClassicNetcdf(file);
+  const version = Number(fields.attributes.halocline_results_version?.[0]);
+  if (!(version <= RESULTS_VERSION))
+    throw new InputError(`the fields in ${folder} ${version ? "need a newer Halocline" : "are not Halocline's"}`);
+  return fields;
+}
+
+function valuesIn(fields: Dataset, name: string, record?: number): Float64Array {
+  return (variableNamed(fields, name) as Variable).read(record) as Float64Array;
+}
+
+export function meshIn(fields: Dataset): FieldMesh {
+  const [x, y, bed] = ["node_x", "node_y", "bed"].map((name) => valuesIn(fields, name));
+  const corners = (variableNamed(fields, "face_nodes") as Variable).read() as Int32Array;
+  const width = fields.dimensions.get("face_corner") as number;
+  const cells = Array.from({ length: corners.length / width }, (_, cell) =>
+    corners.subarray(cell * width, (cell + 1) * width).filter((node) => node >= 0),
+  );
+  return { x, y, bed, cells, layerCount: fields.dimensions.get("layer") ?? 1 };
+}
+
+export function recordIn(fields: Dataset, record: number): FieldRecord {
+  const read = (rank: number, prefix: string): Record<string, Float64Array> =>
+    Object.fromEntries(
+      fields.variables
+        .filter((variable) => hasRecords(fields, variable) && variable.dimensions.length === rank)
+        .map(({ name }) => [name.slice(prefix.length), valuesIn(fields, name, record)]),
     );
-    const named = (rank: number): string[] =>
-      file.keys().filter((name) => name !== "face_nodes" && variable(name).shape?.length === rank);
-    const [columns, layered] = [named(2), named(3)];
-    const records = Array.from(times, (time, record) => {
-      const read = (names: string[], prefix: string): Record<string, Float64Array> =>
-        Object.fromEntries(
-          names.map((name) => [
-            name.slice(prefix.length),
-            variable(name).slice([[record, record + 1]]) as Float64Array,
-          ]),
-        );
-      const { level, depth, u, v, ...scalars } = read(columns, "");
-      return { time, level, depth, u, v, scalars, layers: read(layered, LAYER_PREFIX) };
+  const { level, depth, u, v, ...scalars } = read(2, "");
+  return { time: valuesIn(fields, TIME, record)[0], level, depth, u, v, scalars, layers: read(3, LAYER_PREFIX) };
+}
+
+/** From fields.nc or fields.zarr. It holds all records in memory. */
+export function readFields(folder: string): Promise<FieldResults> {
+  return new Promise((resolve) => {
+    const fields = openFields(folder);
+    resolve({
+      ...meshIn(fields),
+      records: Array.from({ length: recordCountOf(fields) }, (_, record) => recordIn(fields, record)),
     });
-    const layerCount = layered.length > 0 ? (variable(layered[0]).shape as number[])[2] : 1;
-    return { x, y, bed, cells, layerCount, records };
-  } finally {
-    file.close();
-  }
+  });
 }
 
 type Columns = Record<string, number[]>;

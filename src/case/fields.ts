@@ -4,6 +4,7 @@ import { compileFormula, parseFormula, uses } from "../forcing/formula.js";
 import { type LayerScheme, layOutColumns } from "../mesh/layers.js";
 import { counting, pick } from "../mesh/lists.js";
 import { describeNode, type Mesh } from "../mesh/mesh.js";
+import { extendToAddedNodes } from "../mesh/refine.js";
 import type { Triangulation } from "../mesh/triangulation.js";
 import type { Spot } from "../model/field-values.js";
 import { type Case, describePath, type KeyPath } from "./case.js";
@@ -34,10 +35,12 @@ export class Fields {
   /** [m] */
   readonly bed: Float64Array;
   readonly #case: Case;
+  readonly #mesh: Mesh;
   readonly #triangulation: Triangulation;
 
   constructor(source: Case, mesh: Mesh, triangulation: Triangulation) {
     this.#case = source;
+    this.#mesh = mesh;
     this.#triangulation = triangulation;
     this.numbers = pick(mesh.nodeNumbers, triangulation.meshNode);
     this.bed = pick(mesh.bed, triangulation.meshNode);
@@ -105,6 +108,7 @@ export class Fields {
     if (typeof field === "number") return this.#checked(new Float64Array(nodes.length).fill(field), path, nodes, bound);
     const content = readFieldFile(this.#case, field, path, { bound, isInitial });
     if (!("byNode" in content)) return content;
+    extendToAddedNodes(this.#mesh, content.byNode);
     const values = new Float64Array(nodes).map(
       (node) =>
         content.byNode.get(this.numbers[node]) ??

@@ -70,7 +70,7 @@ export function createProcesses({ processes: plan, settings }: SubdomainSetup<Pr
   const { ambient = {} } = plan;
   const processes: (Process | undefined)[] = [
     ...plan.boundaries.map((boundary) => levelBoundary(boundary, ramp)),
-    ...plan.scalarBoundaries.map((boundary) => scalarBoundary(boundary, ramp)),
+    ...plan.scalarBoundaries.map((boundary, index) => scalarBoundary(boundary, index + 1, ramp)),
     plan.surface && surfaceExchange(plan.surface, ramp),
     plan.airPressure && airPressure(plan.airPressure.pressure, plan.airPressure.waterDensity, ramp),
     plan.iceShelf && iceShelf(plan.iceShelf),

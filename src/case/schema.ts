@@ -1,6 +1,7 @@
 // Every key of a case file, with its meaning and default. docs/case-reference.md is generated from this.
 import * as z from "zod";
 import { PARTITION_METHODS } from "../../partitioner/index.js";
+import { REBALANCING } from "../model/workload.js";
 import { boundary } from "./keys/boundaries.js";
 import { ambient, weather } from "./keys/forcing.js";
 import { layers } from "./keys/layers.js";
@@ -74,6 +75,10 @@ export const caseSchema = section({
       .enum(PARTITION_METHODS)
       .default("builtin")
       .describe("How the mesh is cut. Results do not depend on it"),
+    rebalance: z
+      .enum(REBALANCING)
+      .default("auto")
+      .describe("Cuts it again when flooding has shifted the work: if that pays, never, or whenever it is uneven"),
   })
     .prefault({})
     .describe("Numerical settings"),

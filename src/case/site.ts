@@ -4,6 +4,7 @@ import { annulus, channel, inlet, rectangle, waterColumn } from "../mesh/generat
 import { type Mesh, rangeOf } from "../mesh/mesh.js";
 import { findTwins, type Shift } from "../mesh/periodic.js";
 import { readMeshFile } from "../mesh/read.js";
+import { refine } from "../mesh/refine.js";
 import { triangulate, type Triangulation } from "../mesh/triangulation.js";
 import { basinArea } from "./basin.js";
 import type { Case } from "./case.js";
@@ -45,21 +46,24 @@ function joinSides(source: Case, mesh: Mesh, open: Triangulation): Triangulation
 
 export function loadSite(source: Case): Site {
   const given = source.definition.mesh;
-  const mesh = meshOf(source);
+  const original = meshOf(source);
   const notes: string[] = [];
-  const crs = given.crs ?? (given.file === undefined ? "local" : inferCrs(mesh));
+  const crs = given.crs ?? (given.file === undefined ? "local" : inferCrs(original));
   if (given.crs === undefined && given.file !== undefined) {
     notes.push(
       `coordinates are taken as ${crs === "local" ? "local (metres)" : "lonlat (degrees)"}; set mesh.crs if they are not`,
     );
   }
-  if (isGeographic(crs) && !fitsOnGlobe(mesh)) {
-    const [x, y] = [mesh.x, mesh.y].map(rangeOf);
+  if (isGeographic(crs) && !fitsOnGlobe(original)) {
+    const [x, y] = [original.x, original.y].map(rangeOf);
     source.fail(
       ["mesh", "crs"],
       `is ${crs}, but x runs from ${x.min} to ${x.max} and y from ${y.min} to ${y.max}, which cannot be degrees`,
     );
   }
+  if (given.refine && (given.periodic || given.column))
+    source.fail(["mesh", "refine"], "cannot refine a periodic mesh or a column");
+  const mesh = given.refine ? refine(original, isGeographic(crs), given.refine) : original;
   const warnings = [...mesh.warnings];
   if (crs === "EPSG:3857")
     warnings.push(

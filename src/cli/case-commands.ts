@@ -2,16 +2,17 @@
 import { type CaseReport, check } from "../run/check.js";
 import { copyExample, listExamples } from "../run/examples.js";
 import type { CaseOptions } from "../run/prepare.js";
-import { run, type RunOptions } from "../run/run.js";
-import { answer, countOf, formatBytes, formatDuration, formatNumber, formatTable } from "./format.js";
+import { runOnRanks, type RunOptions } from "../run/run.js";
+import { answer, countOf, formatBytes, formatDuration, formatNumber, formatTable, printNotice } from "./format.js";
 import { ProgressDisplay } from "./progress.js";
+import { stopSignal } from "./signals.js";
 
 interface Json {
   json?: boolean;
 }
 
 function printRemarks({ notes, warnings }: Pick<CaseReport, "notes" | "warnings">): void {
-  for (const note of notes) console.error(`note: ${note}`);
+  for (const note of notes) printNotice(note);
   for (const warning of warnings) console.error(`warning: ${warning}`);
 }
 
@@ -22,18 +23,18 @@ function describeRun({ nodes, triangles, layers, durationSeconds, steps, workers
 
 export async function runCommand(file: string, options: RunOptions): Promise<void> {
   const progress = new ProgressDisplay();
-  // The first signal lets the files be closed; a second one ends the process as usual.
-  const stop = new AbortController();
-  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stop.abort());
-  const { folder, summary } = await run(file, {
+  const result = await runOnRanks(file, {
     ...options,
-    signal: stop.signal,
+    signal: stopSignal(),
+    onNotice: printNotice,
     onStart(report): void {
       printRemarks(report);
       console.error(`Running ${file}: ${describeRun(report)}`);
     },
     onProgress: (state) => progress.update(state),
   }).finally(() => progress.close());
+  if (!result) return;
+  const { folder, summary } = result;
   printRemarks({ notes: [], warnings: summary.warnings });
   const budget = formatNumber(summary.budgets.volume.relativeError, 2);
   console.error(

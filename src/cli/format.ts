@@ -38,6 +38,10 @@ export function formatTable(rows: string[][]): string {
     .join("\n");
 }
 
+export function printNotice(text: string): void {
+  console.error(`note: ${text}`);
+}
+
 /** What a command was asked for goes to standard output, as JSON or for people. */
 export function answer(asJson: boolean | undefined, value: unknown, forPeople: () => string): void {
   console.log(asJson ? JSON.stringify(value, undefined, 2) : forPeople());

@@ -2,14 +2,29 @@
 // The command line. Each command loads only the code that it needs.
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { PARTITION_METHODS } from "../../partitioner/index.js";
+import { EXPORT_FORMATS } from "../analysis/export-formats.js";
+import { parseDuration } from "../case/units.js";
 import { InputError, messageOf } from "../input/errors.js";
+import { EXIT } from "../run/exit-status.js";
+import { RunStopped } from "../run/failures.js";
 import { VERSION } from "../version.js";
-
-const EXIT = { failedRun: 1, badInput: 2 };
 
 function count(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("It should be a whole number from 1.");
   return Number(text);
+}
+
+function positive(text: string): number {
+  if (!(Number(text) > 0 && Number(text) < Infinity)) throw new InvalidArgumentError("It should be a positive number.");
+  return Number(text);
+}
+
+/** Also in the form of Slurm's limits, 12:00:00. */
+function seconds(text: string): number {
+  const [, days = 0, hours, minutes, rest] = /^(?:(\d+)-)?(\d+):(\d\d):(\d\d)$/.exec(text) ?? [];
+  const value = parseDuration(text) ?? 60 * (60 * (24 * Number(days) + Number(hours)) + Number(minutes)) + Number(rest);
+  if (!(value > 0)) throw new InvalidArgumentError("It should be a duration such as 90s, 30min or 12h.");
+  return value;
 }
 
 /** An action that imports its module when it is called. */
@@ -21,6 +36,8 @@ function lazily<Module extends Record<Name, (...parameters: never[]) => unknown>
 }
 
 const caseCommands = (): Promise<typeof import("./case-commands.js")> => import("./case-commands.js");
+const clusterCommands = (): Promise<typeof import("./cluster-commands.js")> => import("./cluster-commands.js");
+const resultCommands = (): Promise<typeof import("./result-commands.js")> => import("./result-commands.js");
 const meshCommands = (): Promise<typeof import("./mesh-commands.js")> => import("./mesh-commands.js");
 const workers = new Option("--workers <N>", "worker threads; by default what the cores and the mesh justify").argParser(
   count,
@@ -40,9 +57,60 @@ program
   .argument("<CASE>", "case file")
   .option("--out <DIR>", "results folder; by default NAME-results beside NAME.yaml")
   .option("--overwrite", "replace the results that the folder holds")
+  .option("--resume", "continue from the newest whole checkpoint in the folder")
   .addOption(workers)
   .addOption(partitioner)
+  .option("--listen <HOST:PORT>", "wait there until `halocline worker`s have given --workers threads")
+  .option("--threads <N>", "with --listen, how many of them to run here", count)
+  .option("--stop-after <DURATION>", "then write a checkpoint, and exit with status 3", seconds)
   .action(lazily(caseCommands, "runCommand"));
+
+program
+  .command("worker")
+  .description("work for a run that listens")
+  .argument("<HOST:PORT>")
+  .option("--threads <N>", "the most to offer; by default 1", count)
+  .option(
+    "--listen <HOST:PORT>",
+    "where other workers reach this one; by default on the interface that leads to the run",
+  )
+  .action(lazily(clusterCommands, "workerCommand"));
+
+program
+  .command("slurm")
+  .description("print a batch script that checkpoints before the time limit and requeues")
+  .argument("<CASE>", "case file")
+  .option("--workers <N>", "MPI ranks; by default what the case justifies", count)
+  .option("--nodes <N>", "machines", count)
+  .option("--time <DURATION>", "limit of each job; by default 12h", seconds)
+  .option("--partition <NAME>", "Slurm's queue")
+  .option("--account <NAME>", "Slurm's account")
+  .option("--mpi <PLUGIN>", "pmix for Open MPI (the default), or pmi2 for MPICH")
+  .option("--out <DIR>", "results folder")
+  .action(lazily(clusterCommands, "slurmCommand"));
+
+program
+  .command("scale")
+  .description("measure how a case scales, and predict it for many ranks")
+  .argument("<CASE>", "case file")
+  .option("--workers <N,N,...>", "by default 1, 2, 4 and so on up to the cores", (text) => text.split(",").map(count))
+  .option("--weak", "refine the mesh with the workers")
+  .option("--duration <DURATION>", "run only this much of the case", seconds)
+  .option("--launcher <COMMAND>", "start MPI ranks with this, such as 'mpirun -n {n}'")
+  .option("--latency <MICROSECONDS>", "of the network in the prediction; by default 2", positive)
+  .option("--bandwidth <GB/S>", "of that network; by default 10", positive)
+  .option("--out <DIR>", "by default NAME-scaling beside NAME.yaml")
+  .addOption(json)
+  .action(lazily(clusterCommands, "scaleCommand"));
+
+program
+  .command("export")
+  .description("write a run's fields in another format")
+  .argument("<DIR>", "results folder")
+  .addOption(new Option("--to <FORMAT>", "vtk is for ParaView").choices(EXPORT_FORMATS).default("netcdf"))
+  .option("--out <PATH>", "by default among the results")
+  .option("--overwrite", "replace what is there")
+  .action(lazily(resultCommands, "exportCommand"));
 
 program
   .command("check")
@@ -91,7 +159,10 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
   } else {
-    console.error(program.opts().debug ? error : `error: ${messageOf(error)}`);
-    process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failedRun;
+    console.error(
+      program.opts().debug ? error : `${error instanceof RunStopped ? "note" : "error"}: ${messageOf(error)}`,
+    );
+    if (error instanceof InputError) process.exitCode = EXIT.badInput;
+    else process.exitCode = error instanceof RunStopped && error.isOutOfTime ? EXIT.outOfTime : EXIT.failedRun;
   }
 }

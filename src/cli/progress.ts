@@ -8,14 +8,19 @@ const LINE_SECONDS = 60;
 /** A bar on a terminal, plain lines anywhere else; both on standard error. */
 export class ProgressDisplay {
   #bar: SingleBar | undefined;
-  #began: number | undefined;
+  /** The first report, which after a restart is not at the start. */
+  #first: { moment: number; time: number } | undefined;
   #lastLine: { tenth: number; moment: number } = { tenth: 0, moment: performance.now() };
 
   update({ time, duration, steps }: Progress): void {
     const now = performance.now();
-    const elapsed = (now - (this.#began ??= now)) / 1000;
+    const first = (this.#first ??= { moment: now, time });
+    const elapsed = (now - first.moment) / 1000;
     const share = time / duration;
-    const left = steps > 1 && share < 1 ? `, ${formatDuration(Math.ceil((elapsed * (1 - share)) / share))} left` : "";
+    const left =
+      steps > 1 && time > first.time && share < 1
+        ? `, ${formatDuration(Math.ceil((elapsed * (duration - time)) / (time - first.time)))} left`
+        : "";
     const text = `${String(Math.floor(100 * share)).padStart(3)}%  ${formatDuration(time)} of ${formatDuration(duration)}, step ${steps}${left}`;
     if (process.stderr.isTTY) {
       if (!this.#bar)

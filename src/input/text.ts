@@ -12,6 +12,9 @@ const FILE_PROBLEMS: Record<string, string> = {
   EISDIR: "it is a folder, not a file",
   ENOTDIR: "a part of its path is not a folder",
   EACCES: "permission is denied",
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file would exceed the limit on its size",
   EEXIST: "it is a file, not a folder",
 };
 

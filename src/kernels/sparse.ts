@@ -14,6 +14,9 @@ const SMOOTHER_DAMPING: f64 = 1.2;
 export class SparseRows {
   rowCount: i32;
   sliceCount: i32;
+  /** The slices, starting with the `innerCount` that read no halo. */
+  order: Indices;
+  innerCount: i32;
   /** Where each slice starts, in pairs of entries. */
   first: Indices;
   column: Indices;
@@ -24,11 +27,12 @@ function gatherPair(values: Scalars, column: Indices, pair: i32): Vector {
   return vector(values[column[2 * pair]], values[column[2 * pair + 1]]);
 }
 
-/** result = rows * values */
-export function multiply(rows: SparseRows, values: Scalars, result: Scalars): void {
+/** result = rows * values, for the slices that stand in their order from `from` up to `to`. */
+export function multiply(rows: SparseRows, values: Scalars, result: Scalars, from: i32, to: i32): void {
   const column = rows.column;
   const value = inPairs(rows.value);
-  for (let slice = 0, count = rows.sliceCount; slice < count; slice++) {
+  for (let position = from; position < to; position++) {
+    const slice = rows.order[position];
     let upper = zero();
     let lower = zero();
     for (let pair = rows.first[slice], end = rows.first[slice + 1]; pair < end; pair += 2) {

@@ -19,6 +19,14 @@ export function listAt({ first, items }: Lists, index: number): Int32Array {
   return items.subarray(first[index], first[index + 1]);
 }
 
+export function joinLists(lists: ArrayLike<number>[]): Lists {
+  const first = new Int32Array(lists.length + 1);
+  lists.forEach(({ length }, index) => (first[index + 1] = first[index] + length));
+  const items = new Int32Array(first[lists.length]);
+  lists.forEach((list, index) => items.set(list, first[index]));
+  return { first, items };
+}
+
 /** 0, 1, 2, ... */
 export function counting(count: number): Int32Array {
   const result = new Int32Array(count);

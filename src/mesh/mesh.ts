@@ -27,6 +27,8 @@ export interface Mesh {
   cellNodes: Int32Array;
   /** The line of each cell in a text file, for messages. */
   cellLines?: Int32Array;
+  /** If the mesh has been refined, the two nodes between which each of its last ones was added. */
+  parents?: Int32Array;
   boundaries: MeshBoundary[];
   /** What the file holds that the model does not use. */
   warnings: string[];

@@ -14,6 +14,8 @@ export interface Triangulation extends Links {
   y: Float64Array;
   /** Position of each triangle's cell in the user's mesh. */
   meshCell: Int32Array;
+  /** Position of each triangle when the user's cells are split in their order. */
+  meshTriangle: Int32Array;
   /** Corner 3 t + k of triangle t; the same number names the side opposite it. */
   cornerNode: Int32Array;
   /** Where each corner lies, which across a periodic boundary is not where its node does. */
@@ -183,6 +185,7 @@ export function triangulate(mesh: Mesh, isSpherical: boolean, twins?: Int32Array
     x: pick(mesh.x, meshNode),
     y: pick(mesh.y, meshNode),
     meshCell,
+    meshTriangle: order,
     cornerNode,
     cornerX: pick(mesh.x, cornerPoint),
     cornerY: pick(mesh.y, cornerPoint),

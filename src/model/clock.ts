@@ -2,6 +2,7 @@
 import type { Domain } from "./domain.js";
 import type { Pace, SurfaceMotion } from "./kernel-bindings.generated.js";
 import type { KernelRecord } from "./kernel-types.js";
+import type { Counters } from "./process.js";
 import type { Settings } from "./setup.js";
 import { Totals } from "./totals.js";
 
@@ -32,6 +33,8 @@ export class Clock {
   readonly #processPaces: (() => number)[];
   /** Largest norm of the surface's displacement so far [m]. */
   #amplitude: number = 0;
+  /** Fixed steps are counted from here, so that no round-off gathers. */
+  #origin: { time: number; steps: number } = { time: 0, steps: 0 };
 
   constructor(domain: Domain, settings: Settings, processPaces: (() => number)[]) {
     this.#processPaces = processPaces;
@@ -54,7 +57,7 @@ export class Clock {
     const { step, duration } = this.#settings;
     const { flow, time } = this.#domain;
     flow.step = step === "auto" ? this.#automaticStep() : step;
-    this.nextTime = step === "auto" ? time + flow.step : (this.steps + 1) * step;
+    this.nextTime = step === "auto" ? time + flow.step : this.#timeAfter(this.steps + 1, step);
     if (this.nextTime > duration * (1 + TIME_ROUND_OFF)) flow.step = duration - time;
     if (this.nextTime > duration * (1 - TIME_ROUND_OFF)) this.nextTime = duration;
   }
@@ -62,6 +65,34 @@ export class Clock {
   finishStep(): void {
     this.#domain.time = this.nextTime;
     this.steps++;
+  }
+
+  counters(): Counters {
+    const { time, flow } = this.#domain;
+    return {
+      time,
+      steps: this.steps,
+      step: flow.step,
+      amplitude: this.#amplitude,
+      originTime: this.#origin.time,
+      originSteps: this.#origin.steps,
+    };
+  }
+
+  /** The run may have been lengthened since, or its step changed. */
+  restore({ time, steps, step: lastStep, amplitude, originTime, originSteps }: Counters): void {
+    const { step } = this.#settings;
+    this.#domain.time = time;
+    this.#domain.flow.step = lastStep;
+    this.steps = steps;
+    this.#amplitude = amplitude;
+    this.#origin = { time: originTime, steps: originSteps };
+    if (step !== "auto" && Math.abs(this.#timeAfter(steps, step) - time) > TIME_ROUND_OFF * time)
+      this.#origin = { time, steps };
+  }
+
+  #timeAfter(steps: number, step: number): number {
+    return this.#origin.time + (steps - this.#origin.steps) * step;
   }
 
   #automaticStep(): number {

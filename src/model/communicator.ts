@@ -17,11 +17,28 @@ export interface Communicator {
   /** Rank 0 is the coordinator's: it holds the coarse levels of the free-surface solve. */
   readonly rank: number;
   readonly size: number;
-  /** Fills the halo of an array that has `width` numbers for each item. */
-  exchange(plan: HaloPlan, values: Float64Array, width: number): void;
+  /** Spent in the calls below so far. */
+  readonly seconds: number;
+  /** Starts to fill the halo of an array that has `width` numbers for each item. Until the finish, only work may come. */
+  startExchange(plan: HaloPlan, values: Float64Array, width: number): void;
+  finishExchange(): void;
   /** Replaces `values`, on every subdomain, by the combination of everybody's. */
   reduce(values: Float64Array, combine: Combine): void;
 }
 
+export function exchange(communicator: Communicator, plan: HaloPlan, values: Float64Array, width: number): void {
+  communicator.startExchange(plan, values, width);
+  communicator.finishExchange();
+}
+
+const nothing = (): void => undefined;
+
 /** For a subdomain that is the whole mesh. */
-export const ALONE: Communicator = { rank: 0, size: 1, exchange: (): void => undefined, reduce: (): void => undefined };
+export const ALONE: Communicator = {
+  rank: 0,
+  size: 1,
+  seconds: 0,
+  startExchange: nothing,
+  finishExchange: nothing,
+  reduce: nothing,
+};

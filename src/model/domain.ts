@@ -1,23 +1,19 @@
 // What a process sees of its subdomain: grid, flow, kernels and halo exchange, but no thread or socket.
+import { listAt, positionsByKey } from "../mesh/lists.js";
 import { describeNode } from "../mesh/mesh.js";
-import type { Communicator, HaloPlan } from "./communicator.js";
-import type { Flow, Grid, Kernels, Layers } from "./kernel-bindings.generated.js";
+import { type Communicator, exchange, type HaloPlan } from "./communicator.js";
+import type { Flow, Grid, Kernels, Layers, Selection } from "./kernel-bindings.generated.js";
 import { KernelMemory } from "./kernel-memory.js";
 import type { KernelRecord } from "./kernel-types.js";
 import { createLayers } from "./layer-record.js";
 import { LayeredFlow } from "./layered-flow.js";
 import { Scalars } from "./scalars.js";
-import type { Settings, SubdomainSetup } from "./setup.js";
+import type { SubdomainSetup } from "./setup.js";
 import { Totals } from "./totals.js";
-import { PROFILE_WIDTH, Transport } from "./transport/transport.js";
+import { Transport } from "./transport/transport.js";
 
 /** Sources may take at most this share of a column's water in a step. */
 const MOST_WITHDRAWN = 0.5;
-
-/** The most numbers for each node that one exchange carries. */
-export function widestNodeField({ layers }: Settings): number {
-  return PROFILE_WIDTH * layers.count;
-}
 
 /** The flow has left the range that the model can follow. Every subdomain throws the same one. */
 export class BlowUp extends Error {
@@ -38,6 +34,9 @@ export class Domain {
   /** Seconds from the start of the run to the start of the step under way. */
   time: number = 0;
   readonly #halo: HaloPlan;
+  /** The own nodes that no other subdomain needs, and the rest. */
+  readonly #inner: KernelRecord<Selection>;
+  readonly #border: KernelRecord<Selection>;
   readonly #maximum: Totals;
   readonly #sum: Totals;
   readonly #terms: Float64Array;
@@ -61,6 +60,12 @@ export class Domain {
     this.communicator = communicator;
     this.nodes = nodes;
     this.#halo = halo;
+    const isSent = new Int32Array(grid.ownNodeCount);
+    for (const { items } of halo.sends) for (const node of items) isSent[node] = 1;
+    [this.#inner, this.#border] = [0, 1].map((key) => {
+      const items = listAt(positionsByKey(isSent, 2), key);
+      return this.memory.record("Selection", { count: items.length, items });
+    });
     this.#maximum = new Totals(this.memory, communicator, { maxima: 1 });
     this.#sum = new Totals(this.memory, communicator, { sums: 1 });
     this.#terms = this.memory.doubles(grid.ownNodeCount);
@@ -88,12 +93,20 @@ export class Domain {
 
   /** Fills the halo of a node field with the owners' values. */
   exchange(values: Float64Array, width: number = 1): void {
-    this.communicator.exchange(this.#halo, values, width);
+    exchange(this.communicator, this.#halo, values, width);
   }
 
   /** The same for a field that has `width` numbers in each cell. */
   exchangeCells(values: Float64Array, width: number = 1): void {
     this.exchange(values, width * this.layers.count);
+  }
+
+  /** Computes a cell field at all own nodes and fills its halo, which travels while the inner nodes are done. */
+  computeCells(values: Float64Array, width: number, compute: (nodes: KernelRecord<Selection>) => void): void {
+    compute(this.#border);
+    this.communicator.startExchange(this.#halo, values, width * this.layers.count);
+    compute(this.#inner);
+    this.communicator.finishExchange();
   }
 
   /** The sum over all the mesh's nodes. */

@@ -38,14 +38,29 @@ export class LayeredFlow {
   }
 
   get state(): StateField[] {
-    const { count, velocity, change, nodeVelocity } = this.#domain.layers;
+    const { count, velocity, change, nodeVelocity, lift } = this.#domain.layers;
     const width = 2 * count;
-    if (!this.#isLayered) return [];
+    const ofCells: StateField[] = this.#keepsCells
+      ? [{ name: "cellVelocity", at: "node", width, values: nodeVelocity }]
+      : [];
+    if (!this.#isLayered) return ofCells;
     return [
-      { name: "cellVelocity", at: "node", width, values: nodeVelocity },
+      ...ofCells,
+      { name: "lift", at: "node", width: count, values: lift },
       { name: "layerVelocity", at: "triangle", width, values: velocity },
       { name: "dueAdvection", at: "triangle", width, values: change },
     ];
+  }
+
+  /** Finds the depth and the shore of a state that has been put in place. */
+  restore(): void {
+    const { kernels, grid, flow, layers } = this.#domain;
+    // The velocity suits the shore already, and projecting it again would change its last bits.
+    const velocity = flow.velocity.slice();
+    kernels.updateDepth(grid.address, flow.address);
+    kernels.findShore(grid.address, flow.address);
+    flow.velocity.set(velocity);
+    layers.openness.set(flow.openness);
   }
 
   /** For a process that needs the cells' discharges or velocities. */

@@ -11,13 +11,19 @@ import type { Domain } from "./domain.js";
 export const STAGES = ["forcing", "steering", "inflow", "transport", "mixing"] as const;
 export type Stage = (typeof STAGES)[number];
 
-/** An array that one step hands to the next. Together these are the state whose digest ends a run. */
+/** An array that one step hands to the next. Together these are what a checkpoint holds, and whose digest ends a run. */
 export interface StateField {
+  /** Checkpoints know it by this, so it never changes. */
   name: string;
   at: "node" | "triangle";
   width: number;
   values: Float64Array;
+  /** If the array holds two fields side by side, which of them this is. */
+  lane?: number;
 }
+
+/** The numbers that one step hands to the next, the same on every subdomain. */
+export type Counters = Record<string, number>;
 
 /** An output variable's value at a local node or cell. */
 export type Reading = (index: number) => number;
@@ -27,6 +33,8 @@ export type Gauge = () => Reading;
 /** A process that has joined a subdomain. */
 export interface ActiveProcess extends Partial<Record<Stage, () => void>> {
   state?: StateField[];
+  /** Works out again what it had derived from the state, after that has been replaced. */
+  restored?: () => void;
   /** By the names of the output variables. */
   gauges?: Record<string, Gauge>;
   /** One over the longest automatic step that it can take in this subdomain [s-1]. */

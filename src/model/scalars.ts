@@ -4,7 +4,7 @@ import type { Domain } from "./domain.js";
 import { inCells } from "./field-values.js";
 import type { Pair } from "./kernel-bindings.generated.js";
 import type { KernelRecord } from "./kernel-types.js";
-import type { StateField } from "./process.js";
+import type { Counters, StateField } from "./process.js";
 
 export interface ScalarSetup {
   name: string;
@@ -61,7 +61,7 @@ export class Scalars {
   readonly carried: Scalar[];
   readonly movingPairs: KernelRecord<Pair>[];
   readonly #domain: Domain;
-  readonly #initial: { amount: number; size: number }[];
+  #initial: { amount: number; size: number }[];
 
   constructor(domain: Domain, setups: ScalarSetup[]) {
     this.#domain = domain;
@@ -81,13 +81,27 @@ export class Scalars {
   }
 
   get state(): StateField[] {
-    const width = 2 * this.#domain.layers.count;
-    return this.all
-      .filter(({ lane }) => lane === 0)
-      .flatMap(({ name, pair }): StateField[] => [
-        { name: `${name}.values`, at: "node", width, values: pair.values },
-        { name: `${name}.received`, at: "node", width: 2, values: pair.received },
-      ]);
+    const { count } = this.#domain.layers;
+    return this.all.flatMap(({ name, pair, lane }): StateField[] => [
+      { name: `${name}.values`, at: "node", width: count, values: pair.values, lane },
+      { name: `${name}.received`, at: "node", width: 1, values: pair.received, lane },
+    ]);
+  }
+
+  counters(): Counters {
+    return Object.fromEntries(
+      this.carried.flatMap(({ name }, index) => [
+        [`${name}.initial`, this.#initial[index].amount],
+        [`${name}.initialSize`, this.#initial[index].size],
+      ]),
+    );
+  }
+
+  restore(counters: Counters): void {
+    this.#initial = this.carried.map(({ name }, index) => ({
+      amount: counters[`${name}.initial`] ?? this.#initial[index].amount,
+      size: counters[`${name}.initialSize`] ?? this.#initial[index].size,
+    }));
   }
 
   named(name: string): Scalar {

@@ -3,10 +3,12 @@ import { Clock } from "./clock.js";
 import type { Communicator } from "./communicator.js";
 import { BlowUp, Domain } from "./domain.js";
 import { FreeSurface } from "./free-surface.js";
-import { type Process, type Stage, STAGES, type StateField } from "./process.js";
+import { type Counters, type Process, type Stage, STAGES, type StateField } from "./process.js";
 import { Recorder, type Records } from "./recording/recorder.js";
 import type { Balance } from "./scalars.js";
 import type { SubdomainSetup } from "./setup.js";
+import { Stopwatch } from "./stopwatch.js";
+import { nodeWorkload } from "./workload.js";
 
 /** No coastal current or dam break comes near this [m s-1]. */
 const SPEED_LIMIT = 150;
@@ -23,9 +25,8 @@ export interface Advance extends Records {
   blowUp?: string;
 }
 
-/** The end of a run. All but the state is the same on every subdomain. */
+/** The end of a run. It is the same on every subdomain. */
 export interface Outcome {
-  state: StateField[];
   /** [m s-1] */
   maxSpeed: number;
   /** Of the volume [m3], and of each scalar. */
@@ -37,13 +38,14 @@ export interface Outcome {
 
 export class Subdomain {
   readonly domain: Domain;
+  readonly state: StateField[];
+  readonly solving: Stopwatch;
+  readonly recording: Stopwatch;
   readonly #clock: Clock;
   readonly #surface: FreeSurface;
   readonly #recorder: Recorder;
-  readonly #stages: Record<Stage, (() => void)[]>;
-  readonly #state: StateField[];
-
-  readonly #initialVolume: number;
+  readonly #stages: Record<Stage | "restored", (() => void)[]>;
+  #initialVolume: number;
   #fastestFront: number = 0;
 
   /** All subdomains are built together, because they exchange their first record. */
@@ -51,21 +53,24 @@ export class Subdomain {
     const domain = (this.domain = new Domain(setup, communicator));
     const { flow } = domain;
     const active = processes.map((process) => process(domain));
-    // Profiles need the cells' discharges.
-    if (setup.settings.profileInterval < Infinity) domain.layeredFlow.keepCells();
+    this.solving = new Stopwatch(communicator);
+    this.recording = new Stopwatch(communicator);
     this.#stages = Object.fromEntries(
-      STAGES.map((stage) => [stage, active.flatMap((process) => process[stage] ?? [])]),
-    ) as Record<Stage, (() => void)[]>;
-    this.#state = [
+      [...STAGES, "restored" as const].map((stage) => [stage, active.flatMap((process) => process[stage] ?? [])]),
+    ) as Record<Stage | "restored", (() => void)[]>;
+    this.state = [
       { name: "level", at: "node", width: 1, values: flow.level },
       { name: "head", at: "node", width: 1, values: flow.head },
       { name: "levelRate", at: "node", width: 1, values: flow.levelRate },
+      { name: "surprise", at: "node", width: 1, values: flow.surprise },
       { name: "admitted", at: "node", width: 1, values: flow.admitted },
       { name: "velocity", at: "triangle", width: 2, values: flow.velocity },
       ...domain.layeredFlow.state,
       ...domain.scalars.state,
       ...active.flatMap(({ state }) => state ?? []),
     ];
+    // Profiles need the cells' discharges. The state has been listed, because it must not depend on what is written.
+    if (setup.settings.profileInterval < Infinity) domain.layeredFlow.keepCells();
     this.#clock = new Clock(
       domain,
       setup.settings,
@@ -78,12 +83,17 @@ export class Subdomain {
     this.#recorder.afterStep();
   }
 
-  /** Takes up to `mostSteps` steps, and stops early once it holds fields, which are large. */
-  advance(mostSteps: number): Advance {
+  /** Takes up to `mostSteps` steps. It stops early once it has reached `until` [s], or holds fields, which are large. */
+  advance(mostSteps: number, until: number = Infinity): Advance {
     const clock = this.#clock;
     let blowUp: string | undefined;
     try {
-      for (let step = 0; step < mostSteps && !clock.isFinished && !this.#recorder.holdsFields; step++) this.#step();
+      for (
+        let step = 0;
+        step < mostSteps && this.domain.time < until && !clock.isFinished && !this.#recorder.holdsFields;
+        step++
+      )
+        this.#step();
     } catch (error) {
       if (!(error instanceof BlowUp)) throw error;
       blowUp = error.message;
@@ -97,12 +107,51 @@ export class Subdomain {
     };
   }
 
+  /** All subdomains call this together, as they do the next. */
+  counters(): Counters {
+    const { solves, iterations } = this.#surface.solver;
+    return {
+      ...this.#clock.counters(),
+      ...this.domain.scalars.counters(),
+      solves,
+      iterations,
+      initialVolume: this.#initialVolume,
+      fastestFront: this.domain.largest(this.#fastestFront),
+    };
+  }
+
+  /** Goes on from a state that has been put into its arrays, halos included. */
+  restore(counters: Counters): void {
+    const { solves, iterations, initialVolume, fastestFront } = counters;
+    Object.assign(this.#surface.solver, { solves, iterations });
+    this.#initialVolume = initialVolume;
+    this.#fastestFront = fastestFront;
+    this.#clock.restore(counters);
+    this.domain.scalars.restore(counters);
+    this.domain.layeredFlow.restore();
+    this.#act("restored");
+    this.#recorder.restore();
+  }
+
+  /** What each own node costs at present. */
+  workload(): Float64Array {
+    const { grid, flow, layers, scalars } = this.domain;
+    const weights = new Float64Array(grid.ownNodeCount);
+    for (let node = 0; node < weights.length; node++)
+      weights[node] = nodeWorkload(
+        flow.depth[node] > flow.dryDepth,
+        layers.nodeLayers[node],
+        layers.count,
+        scalars.carried.length,
+      );
+    return weights;
+  }
+
   finish(): Outcome {
     const { flow, scalars } = this.domain;
     const { solves, iterations } = this.#surface.solver;
     const front = this.domain.largest(this.#fastestFront);
     return {
-      state: this.#state.map((field) => ({ ...field, values: field.values.slice() })),
       maxSpeed: this.#largestSpeed(),
       balances: {
         volume: {
@@ -125,14 +174,14 @@ export class Subdomain {
   #step(): void {
     const { kernels, grid, flow, layeredFlow, scalars } = this.domain;
     this.#clock.startStep();
-    this.#recorder.beforeStep(this.#clock.nextTime);
+    this.recording.time(() => this.#recorder.beforeStep(this.#clock.nextTime));
     kernels.measureTriangleDepth(grid.address, flow.address);
     layeredFlow.startStep();
     scalars.clearSources();
     this.#act("forcing");
     layeredFlow.predict();
     this.#act("steering");
-    this.#surface.solve();
+    this.solving.time(() => this.#surface.solve());
     this.#surface.moveWater();
     layeredFlow.shareFlow(this.#surface.levelChange);
     this.#act("inflow");
@@ -143,11 +192,10 @@ export class Subdomain {
     if (this.#largestSpeed() > SPEED_LIMIT) this.#reportRunaway();
     this.#fastestFront = Math.max(this.#fastestFront, kernels.moveShore(grid.address, flow.address));
     layeredFlow.followShore();
-
-    this.#recorder.afterStep();
+    this.recording.time(() => this.#recorder.afterStep());
   }
 
-  #act(stage: Stage): void {
+  #act(stage: Stage | "restored"): void {
     for (const act of this.#stages[stage]) act();
   }
 

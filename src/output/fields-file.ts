@@ -1,4 +1,5 @@
-// fields.nc: the user's mesh and the fields on its nodes, following UGRID 1.0 and CF.
+// What fields.nc and fields.zarr hold: the user's mesh and the fields on its nodes, following UGRID 1.0 and CF.
+import type { Attributes, Dataset, Numbers } from "../input/dataset.js";
 import { isGeographic } from "../mesh/coordinates.js";
 import type { Mesh } from "../mesh/mesh.js";
 import {
@@ -9,7 +10,7 @@ import {
   type OutputVariable,
 } from "../model/recording/variables.js";
 import { VERSION } from "../version.js";
-import { type Attributes, NetcdfWriter } from "./netcdf.js";
+
 import { RESULTS_VERSION } from "./summary.js";
 
 export interface FieldsHeader {
@@ -24,7 +25,25 @@ export interface FieldsHeader {
   outputs: Outputs;
 }
 
+export const TIME = "time";
 const NO_NODE = -1;
+
+/** A variable that has records is given no values. */
+function addVariable(
+  file: Dataset,
+  name: string,
+  dimensions: string[],
+  values: Numbers | undefined,
+  attributes: Attributes,
+): void {
+  file.variables.push({
+    name,
+    dimensions,
+    attributes,
+    isInteger: values instanceof Int32Array,
+    read: () => values ?? new Float64Array(),
+  });
+}
 
 function faceNodes({ firstCorner, cellNodes, cellNumbers }: Mesh): { table: Int32Array; width: number } {
   const width = cellNumbers.reduce((most, _, cell) => Math.max(most, firstCorner[cell + 1] - firstCorner[cell]), 0);
@@ -36,12 +55,12 @@ function faceNodes({ firstCorner, cellNodes, cellNumbers }: Mesh): { table: Int3
 }
 
 /** Adds the mesh, and returns the attributes that tie a node variable to it. */
-function addMesh(file: NetcdfWriter, mesh: Mesh, crs: string): Attributes {
+function addMesh(file: Dataset, mesh: Mesh, crs: string): Attributes {
   const { table, width } = faceNodes(mesh);
-  file.addDimension("node", mesh.x.length);
-  file.addDimension("face", mesh.cellNumbers.length);
-  file.addDimension("face_corner", width);
-  file.addVariable("mesh", [], Int32Array.of(0), {
+  file.dimensions.set("node", mesh.x.length);
+  file.dimensions.set("face", mesh.cellNumbers.length);
+  file.dimensions.set("face_corner", width);
+  addVariable(file, "mesh", [], Int32Array.of(0), {
     cf_role: "mesh_topology",
     long_name: "Topology of the mesh",
     topology_dimension: Int32Array.of(2),
@@ -51,7 +70,8 @@ function addMesh(file: NetcdfWriter, mesh: Mesh, crs: string): Attributes {
     face_dimension: "face",
   });
   const isDegrees = isGeographic(crs);
-  file.addVariable(
+  addVariable(
+    file,
     "node_x",
     ["node"],
     mesh.x,
@@ -59,7 +79,8 @@ function addMesh(file: NetcdfWriter, mesh: Mesh, crs: string): Attributes {
       ? { standard_name: "longitude", units: "degrees_east" }
       : { standard_name: "projection_x_coordinate", units: "m" },
   );
-  file.addVariable(
+  addVariable(
+    file,
     "node_y",
     ["node"],
     mesh.y,
@@ -67,20 +88,20 @@ function addMesh(file: NetcdfWriter, mesh: Mesh, crs: string): Attributes {
       ? { standard_name: "latitude", units: "degrees_north" }
       : { standard_name: "projection_y_coordinate", units: "m" },
   );
-  file.addVariable("node_number", ["node"], mesh.nodeNumbers, { long_name: "Number of the node in the mesh file" });
-  file.addVariable("face_nodes", ["face", "face_corner"], table, {
+  addVariable(file, "node_number", ["node"], mesh.nodeNumbers, { long_name: "Number of the node in the mesh file" });
+  addVariable(file, "face_nodes", ["face", "face_corner"], table, {
+    // Only where it is needed: xarray reads a variable that has one as floating point.
+    ...(table.includes(NO_NODE) && { _FillValue: Int32Array.of(NO_NODE) }),
     cf_role: "face_node_connectivity",
     long_name: "Nodes of each cell",
     start_index: Int32Array.of(0),
-    // Only where it is needed: xarray reads a variable that has one as floating point.
-    ...(table.includes(NO_NODE) && { _FillValue: Int32Array.of(NO_NODE) }),
   });
   const onNodes = { _FillValue: Float64Array.of(NaN), mesh: "mesh", location: "node", coordinates: "node_x node_y" };
   if (crs === "local") return onNodes;
   const code = crs === "lonlat" ? 4326 : Number(crs.slice("EPSG:".length));
   // MDAL finds the system under these two names.
   const name = isDegrees ? "wgs84" : "projected_coordinate_system";
-  file.addVariable(name, [], Int32Array.of(0), {
+  addVariable(file, name, [], Int32Array.of(0), {
     ...(isDegrees && { grid_mapping_name: "latitude_longitude" }),
     epsg: Int32Array.of(code),
     EPSG_code: `EPSG:${code}`,
@@ -88,29 +109,27 @@ function addMesh(file: NetcdfWriter, mesh: Mesh, crs: string): Attributes {
   return { ...onNodes, grid_mapping: name };
 }
 
-/** Records then go to the writer in the order of the column variables, then of the cell variables. */
-export async function createFieldsFile(
-  path: string,
-  { mesh, crs, bed, start, title, layerCount, outputs }: FieldsHeader,
-): Promise<NetcdfWriter> {
-  const file = await NetcdfWriter.create(path, {
+/** Without records. A record is its time, the column variables, and then the cell variables. */
+export function describeFields({ mesh, crs, bed, start, title, layerCount, outputs }: FieldsHeader): Dataset {
+  const attributes = {
     Conventions: "CF-1.8 UGRID-1.0",
     ...(title && { title }),
     source: `Halocline ${VERSION}`,
     halocline_results_version: Int32Array.of(RESULTS_VERSION),
-  });
+  };
+  const file: Dataset = { attributes, dimensions: new Map([[TIME, 0]]), recordDimension: TIME, variables: [] };
   const onNodes = addMesh(file, mesh, crs);
   const epoch = new Date(start)
     .toISOString()
     .replace("T", " ")
     .replace(/(\.000)?Z$/, "");
-  file.addRecordDimension("time", {
+  addVariable(file, TIME, [TIME], undefined, {
     standard_name: "time",
     units: `seconds since ${epoch}`,
     calendar: "proleptic_gregorian",
     axis: "T",
   });
-  file.addVariable("bed", ["node"], bed, {
+  addVariable(file, "bed", ["node"], bed, {
     ...onNodes,
     standard_name: "altitude",
     long_name: "Bed level above the datum",
@@ -122,10 +141,11 @@ export async function createFieldsFile(
     long_name: about,
     units: unit,
   });
-  for (const variable of columnVariables(outputs)) file.addRecordVariable(variable.name, ["node"], described(variable));
+  for (const variable of columnVariables(outputs))
+    addVariable(file, variable.name, [TIME, "node"], undefined, described(variable));
   if (layerCount === 1) return file;
-  file.addDimension("layer", layerCount);
+  file.dimensions.set("layer", layerCount);
   for (const variable of cellVariables(outputs))
-    file.addRecordVariable(LAYER_PREFIX + variable.name, ["node", "layer"], described(variable));
+    addVariable(file, LAYER_PREFIX + variable.name, [TIME, "node", "layer"], undefined, described(variable));
   return file;
 }

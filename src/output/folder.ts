@@ -5,7 +5,10 @@ import { InputError } from "../input/errors.js";
 import { describeFileProblem } from "../input/text.js";
 
 export const RESULT_FILES = {
+  // They are cleared in this order, so no checkpoint outlives its output.
+  checkpoints: "checkpoints",
   fields: "fields.nc",
+  store: "fields.zarr",
   stations: "stations.csv",
   profiles: "profiles.csv",
   summary: "summary.json",
@@ -23,17 +26,17 @@ export function checkFolder(folder: string, overwrite: boolean, inputs: string[]
     );
   if (present.length > 0 && !overwrite) {
     throw new InputError(
-      `${folder} already holds results (${present.join(", ")}). Choose another folder with --out, or pass --overwrite`,
+      `${folder} already holds results (${present.join(", ")}). Choose another folder with --out, or pass --overwrite${present.includes(RESULT_FILES.checkpoints) ? " or --resume" : ""}`,
     );
   }
 }
 
-/** Makes the folder, and clears it of an earlier run's files but of nothing else. */
-export function clearFolder(folder: string): void {
+/** Makes the folder, and clears it of these files of an earlier run. */
+export function clearFolder(folder: string, names: string[]): void {
   try {
     mkdirSync(folder, { recursive: true });
     accessSync(folder, constants.W_OK);
-    for (const name of Object.values(RESULT_FILES)) rmSync(join(folder, name), { force: true });
+    for (const name of names) rmSync(join(folder, name), { force: true, recursive: true });
   } catch (error) {
     throw new InputError(`cannot write results to ${folder}: ${describeFileProblem(error)}`);
   }

@@ -1,110 +1,148 @@
-// Writes NetCDF-4 through h5wasm: an HDF5 file that follows NetCDF's conventions for dimensions and attributes.
-import type { Dataset, File, Group } from "h5wasm/node";
-import { outOfMemory } from "../model/kernel-memory.js";
+// Writes NetCDF in its classic format with 64-bit offsets. A record is appended first and counted afterwards, so the file
+// is whole wherever the writer is killed. HDF5, and so NetCDF-4, cannot promise that.
+import {
+  type Attributes,
+  type Dataset,
+  hasRecords,
+  type Numbers,
+  recordCountOf,
+  shapeOf,
+  sizeOf,
+  type Variable,
+} from "../input/dataset.js";
+import { openClassicNetcdf, padded, TAGS, TYPE_CODES } from "../input/netcdf-classic.js";
+import { GrowingFile } from "./growing-file.js";
 
-export type Attributes = Record<string, string | Float64Array | Int32Array>;
+const MAGIC = Buffer.from("CDF\x02", "latin1");
+const MOST_VARIABLE_BYTES = 2 ** 32 - 4;
+const PIECE_VALUES = 1 << 17;
 
-/** NetCDF hides a dimension scale of this name, and reads the dimension's length from its end. */
-const PURE_DIMENSION = "This is a netCDF dimension but not a netCDF variable.";
-const MOST_CHUNK_VALUES = 1 << 20;
+function word(value: number): Buffer {
+  const bytes = Buffer.alloc(4);
+  bytes.writeUInt32BE(value);
+  return bytes;
+}
 
-function setAttributes(target: Group | Dataset, attributes: Attributes): void {
-  for (const [name, value] of Object.entries(attributes)) {
-    // Text of fixed length is NetCDF's classic kind, which every reader knows.
-    if (typeof value === "string")
-      target.create_attribute(name, value, [], `S${Math.max(1, Buffer.byteLength(value))}`);
-    else target.create_attribute(name, value, [value.length]);
+/** In pieces that stay in the cache. */
+function* bigEndian(arrays: Iterable<Numbers>): Generator<Buffer> {
+  for (const values of arrays) {
+    for (let start = 0; start < values.length; start += PIECE_VALUES) {
+      const bytes = Buffer.from(values.slice(start, start + PIECE_VALUES).buffer);
+      yield values instanceof Float64Array ? bytes.swap64() : bytes.swap32();
+    }
   }
 }
 
+function text(value: string): Buffer[] {
+  const bytes = Buffer.from(value);
+  return [word(bytes.length), Buffer.concat([bytes], padded(bytes.length))];
+}
+
+function list(tag: number, items: Buffer[][]): Buffer[] {
+  return [word(items.length > 0 ? tag : 0), word(items.length), ...items.flat()];
+}
+
+function attributeList(attributes: Attributes): Buffer[] {
+  const encode = (value: Attributes[string]): Buffer[] =>
+    typeof value === "string"
+      ? [word(TYPE_CODES.text), ...text(value)]
+      : [
+          word(value instanceof Int32Array ? TYPE_CODES.integer : TYPE_CODES.double),
+          word(value.length),
+          ...bigEndian([value]),
+        ];
+  return list(
+    TAGS.attributes,
+    Object.entries(attributes).map(([name, value]) => [...text(name), ...encode(value)]),
+  );
+}
+
+/** Without any record yet. The data follow in the order of `variables`, from the offset `start`. */
+function encodeHeader(dataset: Dataset, variables: Variable[], start: number): Buffer {
+  const names = [...dataset.dimensions.keys()];
+  const dimensions = [...dataset.dimensions].map(([name, length]) => [
+    ...text(name),
+    word(name === dataset.recordDimension ? 0 : length),
+  ]);
+  const entries = variables.map((variable) => {
+    const { name, isInteger, attributes } = variable;
+    const bytes = (isInteger ? 4 : 8) * sizeOf(shapeOf(dataset, variable).slice(Number(hasRecords(dataset, variable))));
+    if (bytes > MOST_VARIABLE_BYTES)
+      throw new Error(`${name} is too large for NetCDF: set output.fields.format to zarr`);
+    const place = [bytes, Math.floor(start / 2 ** 32), start % 2 ** 32].map(word);
+    start += bytes;
+    const axes = [variable.dimensions.length, ...variable.dimensions.map((dimension) => names.indexOf(dimension))].map(
+      word,
+    );
+    return [
+      ...text(name.normalize()),
+      ...axes,
+      ...attributeList(attributes),
+      word(isInteger ? TYPE_CODES.integer : TYPE_CODES.double),
+      ...place,
+    ];
+  });
+  return Buffer.concat([
+    MAGIC,
+    word(0),
+    ...list(TAGS.dimensions, dimensions),
+    ...attributeList(dataset.attributes),
+    ...list(TAGS.variables, entries),
+  ]);
+}
+
 export class NetcdfWriter {
-  readonly #file: File;
-  readonly #lengths: Map<string, number> = new Map();
-  /** The record dimension's own variable comes first. */
-  readonly #recordVariables: Dataset[] = [];
-  #recordDimension: string = "";
-  #recordCount: number = 0;
+  /** Records so far. */
+  length: number;
+  readonly #file: GrowingFile;
 
-  private constructor(file: File) {
+  private constructor(file: GrowingFile, length: number) {
     this.#file = file;
+    this.length = length;
   }
 
-  static async create(path: string, attributes: Attributes): Promise<NetcdfWriter> {
-    const { default: h5wasm } = await import("h5wasm/node");
-    const library = await h5wasm.ready.catch((cause: unknown) => Promise.reject(outOfMemory(cause)));
-    // By default HDF5 prints its errors and carries on.
-    library.activate_throwing_error_handler();
-    const file = new h5wasm.File(path, "w", { track_order: true });
-    setAttributes(file, attributes);
-    return new NetcdfWriter(file);
+  /** Writes the dataset, with the records that it has. */
+  static create(path: string, dataset: Dataset): NetcdfWriter {
+    const [fixed, growing] = [false, true].map((kind) =>
+      dataset.variables.filter((variable) => hasRecords(dataset, variable) === kind),
+    );
+    const variables = [...fixed, ...growing];
+    const header = encodeHeader(dataset, variables, encodeHeader(dataset, variables, 0).length);
+    const writer = new NetcdfWriter(new GrowingFile(path), 0);
+    function* valuesOf(chosen: Variable[], record?: number): Generator<Numbers> {
+      for (const variable of chosen) yield variable.read(record);
+    }
+    try {
+      writer.#file.append([header]);
+      writer.#file.append(bigEndian(valuesOf(fixed)));
+      while (writer.length < recordCountOf(dataset)) writer.append(valuesOf(growing, writer.length));
+      return writer;
+    } catch (error) {
+      writer.close();
+      throw error;
+    }
   }
 
-  addDimension(name: string, length: number): void {
-    this.#lengths.set(name, length);
-    const scale = this.#file.create_dataset({
-      name,
-      data: new Int8Array(length),
-      chunks: [length],
-      compression: 1,
-      track_order: true,
-    });
-    scale.make_scale(PURE_DIMENSION + String(length).padStart(10));
+  /** Goes on after so many records, and drops any later ones. */
+  static reopen(path: string, length: number): NetcdfWriter {
+    const { recordStart, recordBytes } = openClassicNetcdf(path);
+    const file = new GrowingFile(path, recordStart + length * recordBytes);
+    file.patch(word(length), MAGIC.length);
+    file.trim();
+    return new NetcdfWriter(file, length);
   }
 
-  /** The unlimited dimension, with its coordinate variable. */
-  addRecordDimension(name: string, attributes: Attributes): void {
-    this.#recordDimension = name;
-    const scale = this.#file.create_dataset({
-      name,
-      data: new Float64Array(0),
-      shape: [0],
-      maxshape: [null],
-      chunks: [512],
-      track_order: true,
-    });
-    scale.make_scale(name);
-    setAttributes(scale, attributes);
-    this.#recordVariables.push(scale);
+  /** The values of each variable that has records, in their order. */
+  append(record: Iterable<Numbers>): void {
+    this.#file.append(bigEndian(record));
+    this.#file.patch(word(++this.length), MAGIC.length);
   }
 
-  addVariable(name: string, dimensions: string[], data: Float64Array | Int32Array, attributes: Attributes): void {
-    const shape = dimensions.map((dimension) => this.#lengths.get(dimension) as number);
-    this.#describe(this.#file.create_dataset({ name, data, shape, track_order: true }), dimensions, attributes);
-  }
-
-  /** Its records are cut into chunks along the first of the dimensions. */
-  addRecordVariable(name: string, dimensions: string[], attributes: Attributes): void {
-    const shape = dimensions.map((dimension) => this.#lengths.get(dimension) as number);
-    const pieces = Math.ceil(shape.reduce((size, length) => size * length) / MOST_CHUNK_VALUES);
-    const variable = this.#file.create_dataset({
-      name,
-      data: new Float64Array(0),
-      shape: [0, ...shape],
-      maxshape: [null, ...shape],
-      chunks: [1, Math.ceil(shape[0] / pieces), ...shape.slice(1)],
-      track_order: true,
-    });
-    this.#describe(variable, [this.#recordDimension, ...dimensions], attributes);
-    this.#recordVariables.push(variable);
-  }
-
-  /** One row for each record variable. The file is whole again when this returns. */
-  appendRecord(coordinate: number, rows: Float64Array[]): void {
-    const record = this.#recordCount++;
-    [Float64Array.of(coordinate), ...rows].forEach((row, index) => {
-      const variable = this.#recordVariables[index];
-      variable.resize([record + 1, ...(variable.shape as number[]).slice(1)]);
-      variable.write_slice([[record, record + 1]], row);
-    });
-    this.#file.flush();
+  sync(): void {
+    this.#file.sync();
   }
 
   close(): void {
     this.#file.close();
-  }
-
-  #describe(variable: Dataset, dimensions: string[], attributes: Attributes): void {
-    dimensions.forEach((dimension, axis) => variable.attach_scale(axis, `/${dimension}`));
-    setAttributes(variable, attributes);
   }
 }

@@ -1,25 +1,26 @@
 // stations.csv, with a row for each time and station, and profiles.csv, with one for each of its layers too.
-import { closeSync, openSync, writeFileSync } from "node:fs";
+
 import Papa from "papaparse";
 import type { OutputRecord } from "../model/recording/recorder.js";
 import type { OutputVariable } from "../model/recording/variables.js";
+import { GrowingFile } from "./growing-file.js";
 
-export class StationsFile {
-  readonly #descriptor: number;
+export class StationsFile extends GrowingFile {
   readonly #names: string[];
   readonly #start: number;
 
   /** `start` is in milliseconds since 1970. */
-  constructor(path: string, names: string[], start: number, variables: OutputVariable[]) {
-    this.#descriptor = openSync(path, "w");
+  constructor(path: string, names: string[], start: number, variables: OutputVariable[], keptLength?: number) {
+    super(path, keptLength);
     // A name that a spreadsheet would run as a formula gets an apostrophe in front.
     this.#names = names.map((name) => Papa.unparse([[name]], { escapeFormulae: /^[=@\t\r]|^[+-](?![\w. ]*$)/ }));
     this.#start = start;
-    writeFileSync(this.#descriptor, `time,time_s,station,${variables.map(({ name }) => name).join(",")}\n`);
+    if (keptLength !== undefined) this.trim();
+    else this.append([Buffer.from(`time,time_s,station,${variables.map(({ name }) => name).join(",")}\n`)]);
   }
 
   /** Numbers get the digits that read back as the same double. */
-  append(records: OutputRecord[]): void {
+  addRows(records: OutputRecord[]): void {
     const rows = records.flatMap(({ time, values }) => {
       const moment = new Date(this.#start + Math.round(1000 * time)).toISOString().replace(".000Z", "Z");
       const seconds = Number(time.toPrecision(14));
@@ -31,10 +32,6 @@ export class StationsFile {
         return cells.every((cell) => cell === "") ? "" : `${moment},${seconds},${name},${cells.join(",")}\n`;
       });
     });
-    writeFileSync(this.#descriptor, rows.join(""));
-  }
-
-  close(): void {
-    closeSync(this.#descriptor);
+    this.append([Buffer.from(rows.join(""))]);
   }
 }

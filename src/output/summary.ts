@@ -12,6 +12,21 @@ export interface Budget {
   relativeError: number;
 }
 
+/** One worker's share of a run, since it was last started or resumed. */
+export interface PartSummary {
+  /** At the end: its own, and the copies of other workers'. */
+  nodes: number;
+  haloNodes: number;
+  /** Halo exchanges, the numbers that they sent, and global sums. */
+  exchanges: number;
+  numbers: number;
+  reductions: number;
+  /** `halo` is spent on messages, and `waiting` for a peer that is not ready. */
+  seconds: Record<"compute" | "solver" | "halo" | "waiting" | "output", number>;
+  /** Of the process that holds it. */
+  peakMemoryBytes: number;
+}
+
 /** What summary.json holds. */
 export interface Summary {
   resultsVersion: number;
@@ -35,8 +50,14 @@ export interface Summary {
   solver: { solves: number; iterations: number };
   /** What the run noticed that may make its results poor. */
   warnings: string[];
-  seconds: { total: number; stepping: number };
+  /** Since the run was last started or resumed. `stepping` includes the checkpoints and the rebalancing on the way. */
+  seconds: { total: number; setUp: number; stepping: number };
+  /** Of the coordinator's process. */
   peakMemoryBytes: number;
+  /** Seconds from the start, if the run was resumed. */
+  resumedAt?: number;
+  rebalances: number;
+  parts: PartSummary[];
 }
 
 export function closeBudget({ initial, final, inflow, turnover }: Balance): Budget {

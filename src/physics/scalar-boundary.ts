@@ -13,7 +13,11 @@ export interface ScalarBoundaryOptions {
 }
 
 /** What the water brings that enters an open boundary. What leaves takes its own values along. */
-export function scalarBoundary({ nodes, values, returnTime }: ScalarBoundaryOptions, ramp: Ramp): Process {
+export function scalarBoundary(
+  { nodes, values, returnTime }: ScalarBoundaryOptions,
+  number: number,
+  ramp: Ramp,
+): Process {
   return (domain) => {
     const { grid, flow, layers, scalars } = domain;
     const { count } = layers;
@@ -21,7 +25,7 @@ export function scalarBoundary({ nodes, values, returnTime }: ScalarBoundaryOpti
       (_, index) => nodes[Math.floor(index / count)] * count + (index % count),
     );
     const memoryOf = (name: string): StateField => ({
-      name,
+      name: `boundary${number}.${name}`,
       at: "node",
       width: count,
       values: new Float64Array(returnTime > 0 ? grid.nodeCount * count : 0),

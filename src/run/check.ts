@@ -2,10 +2,10 @@ import type { Plan } from "../case/plan.js";
 import type { CaseInput } from "../case/schema.js";
 import { TIME_ROUND_OFF } from "../model/clock.js";
 import { cellVariables, columnVariables } from "../model/recording/variables.js";
-import { type CaseOptions, partitionNodes, prepare } from "./prepare.js";
+import { type CaseOptions, kernelBytes, partitionNodes, prepare } from "./prepare.js";
 
 /** Fitted to the peak memory of runs from 6,000 to 2 million triangles [bytes]. */
-const MEMORY = { process: 190e6, worker: 15e6, triangle: 3600, prism: 300, scalarPrism: 12 };
+const MEMORY = { process: 190e6, worker: 15e6, triangle: 2400 };
 /** A time, a name and some 20 characters for each number [bytes]. */
 const ROW = { start: 40, number: 20 };
 
@@ -29,10 +29,8 @@ export interface CaseReport {
   warnings: string[];
 }
 
-export function reportOn(
-  { mesh, triangulation, crs, settings, stations, notes, warnings }: Plan,
-  workers: number,
-): CaseReport {
+export function reportOn(plan: Plan, workers: number): CaseReport {
+  const { mesh, triangulation, crs, settings, stations, notes, warnings } = plan;
   const { duration, step, fieldInterval, stationInterval, profileInterval, layers, outputs } = settings;
   const [columnCount, cellCount] = [columnVariables(outputs).length, cellVariables(outputs).length];
   const tableBytes = (interval: number, numbers: number): number =>
@@ -55,12 +53,7 @@ export function reportOn(
     steps: step === "auto" ? undefined : Math.ceil((duration / step) * (1 - TIME_ROUND_OFF)),
     workers,
     stations: stations.length,
-    memoryBytes:
-      MEMORY.process +
-      MEMORY.worker * workers +
-      triangles *
-        (MEMORY.triangle +
-          layers.count * (MEMORY.prism * Number(layers.count > 1) + MEMORY.scalarPrism * outputs.scalars.length)),
+    memoryBytes: MEMORY.process + MEMORY.worker * workers + MEMORY.triangle * triangles + kernelBytes(plan),
     diskBytes:
       fieldBytes + tableBytes(stationInterval, columnCount) + layers.count * tableBytes(profileInterval, cellCount),
     notes,
@@ -70,7 +63,7 @@ export function reportOn(
 
 /** Reads and tests all that a run would, and writes nothing. Rejects with an InputError. */
 export async function check(source: string | CaseInput, options: CaseOptions = {}): Promise<CaseReport> {
-  const { plan, workers } = await prepare(source, options);
+  const { plan, workers } = await prepare(source, options, Infinity);
   await partitionNodes(plan.triangulation, 1, plan.definition.solver.partitioner);
   return reportOn(plan, workers);
 }

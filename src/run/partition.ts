@@ -4,7 +4,7 @@ import type { Mesh } from "../mesh/mesh.js";
 import { triangulate } from "../mesh/triangulation.js";
 import { partitionNodes } from "./prepare.js";
 
-/** Cuts a mesh as a run on that many workers does. `part` is in the mesh's node order, with -1 for a node in no cell. */
+/** Cuts a mesh as a run does whose nodes all cost the same. `part` is in the mesh's node order, with -1 for a node in no cell. */
 export async function partitionMesh(
   mesh: Mesh,
   parts: number,

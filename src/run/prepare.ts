@@ -10,7 +10,9 @@ import { InputError } from "../input/errors.js";
 import type { Triangulation } from "../mesh/triangulation.js";
 
 /** Each thread takes some 15 MB and its own address space; no one machine gains from more. */
-const MOST_THREADS = 1024;
+export const MOST_THREADS = 1024;
+/** Of the kernels' memory [bytes]. */
+const KERNEL_BYTES = { triangle: 1200, prism: 300, scalarPrism: 12 };
 
 export interface CaseOptions {
   /** What the paths in a case that is given as a value are relative to; by default the working folder. */
@@ -21,29 +23,39 @@ export interface CaseOptions {
   partitioner?: PartitionMethod;
 }
 
+export function kernelBytes({ triangulation, settings: { layers, outputs } }: Plan): number {
+  const { triangle, prism, scalarPrism } = KERNEL_BYTES;
+  return (
+    triangulation.meshCell.length *
+    (triangle + layers.count * (prism * Number(layers.count > 1) + scalarPrism * outputs.scalars.length))
+  );
+}
+
 export async function prepare(
   source: string | CaseInput,
   { directory, workers, partitioner }: CaseOptions,
+  mostWorkers: number = MOST_THREADS,
 ): Promise<{ plan: Plan; workers: number }> {
   const plan = await planRun(loadSite(Case.from(source, directory)));
   const nodeCount = plan.triangulation.x.length;
-  const most = Math.min(nodeCount, MOST_THREADS);
+  const most = Math.min(nodeCount, mostWorkers);
   if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1 && workers <= most)) {
     throw new InputError(
       `the number of workers should be a whole number from 1 to ${most} for this mesh, not ${workers}`,
     );
   }
   if (partitioner) plan.definition.solver.partitioner = partitioner;
-  return { plan, workers: workers ?? usefulWorkers(nodeCount, availableParallelism()) };
+  return { plan, workers: workers ?? usefulWorkers(nodeCount, kernelBytes(plan), availableParallelism()) };
 }
 
 export async function partitionNodes(
   triangulation: Triangulation,
   parts: number,
   method: PartitionMethod,
+  weights?: Float64Array,
 ): Promise<Partition> {
   try {
-    return await decompose(triangulation, parts, method);
+    return await decompose(triangulation, parts, method, weights);
   } catch (error) {
     throw error instanceof PartitionRefused ? new InputError(error.message) : error;
   }

@@ -1,20 +1,68 @@
 // The files of a run while it goes.
-import { writeFileSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
 import { Document, isScalar, visit } from "yaml";
+import type { FieldStore, Stretch } from "../../cluster/commands.js";
+import { checksumOf } from "../../cluster/saved-state.js";
+import { inBlocks } from "../../cluster/shelf.js";
 import type { Plan } from "../case/plan.js";
-import { messageOf } from "../input/errors.js";
-import type { Records } from "../model/recording/recorder.js";
-import { cellVariables, columnVariables, type OutputVariable } from "../model/recording/variables.js";
-import { createFieldsFile } from "../output/fields-file.js";
-import { clearFolder, RESULT_FILES } from "../output/folder.js";
-import type { NetcdfWriter } from "../output/netcdf.js";
+import { type Dataset, recordCountOf } from "../input/dataset.js";
+import { InputError } from "../input/errors.js";
+import { openClassicNetcdf } from "../input/netcdf-classic.js";
+import { describeFileProblem } from "../input/text.js";
+import { cellVariables, columnVariables } from "../model/recording/variables.js";
+import { describeFields, TIME } from "../output/fields-file.js";
+import { RESULT_FILES } from "../output/folder.js";
+import { replaceFile } from "../output/growing-file.js";
+import { NetcdfWriter } from "../output/netcdf.js";
 import { StationsFile } from "../output/stations-file.js";
 import type { Summary } from "../output/summary.js";
+import { openZarr, ZarrWriter } from "../output/zarr.js";
 import { VERSION } from "../version.js";
 
+interface Writers {
+  stations?: StationsFile;
+  profiles?: StationsFile;
+  fields?: NetcdfWriter;
+  store?: ZarrWriter;
+}
+
+type Output = keyof Writers;
+
+/** How far each output had got, in bytes or records, and a digest of what its columns are. */
+export type OutputMarks = Partial<Record<Output, { length: number; columns: string }>>;
+
+function lengthOf(output: Output, path: string): number {
+  if (output === "store") return recordCountOf(openZarr(path, TIME));
+  if (output !== "fields") return statSync(path).size;
+  const file = openClassicNetcdf(path);
+  return Math.min(recordCountOf(file), Math.floor((statSync(path).size - file.recordStart) / file.recordBytes));
+}
+
+/** The name of a file that has lost some of what it held then. */
+export function findShortOutput(folder: string, marks: OutputMarks): string | undefined {
+  const short = (Object.keys(marks) as Output[]).find((output) => {
+    const path = join(folder, RESULT_FILES[output]);
+    return existsSync(path) && lengthOf(output, path) < (marks[output]?.length ?? 0);
+  });
+  return short && RESULT_FILES[short];
+}
+
+function fieldsOf({ mesh, crs, start, settings, triangulation, initial, definition }: Plan): Dataset {
+  const bed = Float64Array.from(triangulation.modelNode, (node) => (node < 0 ? NaN : initial.bed[node]));
+  return describeFields({
+    mesh,
+    crs,
+    bed,
+    start,
+    title: definition.title,
+    layerCount: settings.layers.count,
+    outputs: settings.outputs,
+  });
+}
+
 /** The case with its defaults, and with paths that hold from the results folder, so that it runs again as it is. */
-function caseAsRun({ source, definition }: Plan, folder: string): string {
+export function caseAsRun({ source, definition }: Plan, folder: string): string {
   const document = new Document(definition, { aliasDuplicateObjects: false });
   visit(document, {
     Pair(_, { key, value }) {
@@ -31,63 +79,123 @@ function caseAsRun({ source, definition }: Plan, folder: string): string {
 
 export class Results {
   readonly #folder: string;
-  #stations: StationsFile | undefined;
-  #profiles: StationsFile | undefined;
-  #fields: NetcdfWriter | undefined;
+  readonly #plan: Plan;
+  /** Of each output that the run writes. */
+  readonly #columns: Map<Output, string> = new Map();
+  /** What a resumed run keeps. */
+  readonly #kept: OutputMarks = {};
+  readonly #writers: Writers = {};
 
-  constructor(folder: string) {
+  /** A resumed run has `marks`, and is refused if it cannot add to the files. Nothing is written yet. */
+  constructor(folder: string, plan: Plan, machines: number, marks?: OutputMarks) {
+    const {
+      stations,
+      settings,
+      definition: {
+        output: { fields },
+      },
+    } = plan;
+    const [columns, cells] = [columnVariables, cellVariables].map((list) =>
+      list(settings.outputs).map(({ name }) => name),
+    );
+    const names = stations.map(({ name }) => name);
+    const add = (output: Output, ...headings: string[][]): unknown =>
+      this.#columns.set(output, checksumOf(JSON.stringify(headings)));
     this.#folder = folder;
+    this.#plan = plan;
+    if (stations.length > 0) add("stations", names, columns);
+    if (settings.profileInterval < Infinity) add("profiles", names, cells);
+    const usual = marks?.store ? "zarr" : marks?.fields || machines === 1 ? "netcdf" : "zarr";
+    if (fields !== "none")
+      add((fields.format ?? usual) === "zarr" ? "store" : "fields", columns, settings.layers.count > 1 ? cells : []);
+    for (const [output, digest] of marks ? this.#columns : []) {
+      const path = join(folder, RESULT_FILES[output]);
+      if (!existsSync(path)) continue;
+      if (marks?.[output]?.columns !== digest)
+        throw new InputError(
+          `cannot resume: ${path} has other stations or variables than the case now writes. Move it away, and a new one will start at the checkpoint`,
+        );
+      this.#kept[output] = marks[output];
+    }
   }
 
-  async open(plan: Plan): Promise<void> {
-    const { mesh, crs, start, stations, settings, triangulation } = plan;
-    clearFolder(this.#folder);
-    this.#write("case", (path) => writeFileSync(path, caseAsRun(plan, this.#folder)));
-    const { outputs, layers } = settings;
-    const names = stations.map(({ name }) => name);
-    const openTable = (file: "stations" | "profiles", variables: OutputVariable[]): StationsFile =>
-      this.#write(file, (path) => new StationsFile(path, names, start, variables));
-    if (stations.length > 0) this.#stations = openTable("stations", columnVariables(outputs));
-    if (settings.profileInterval < Infinity) this.#profiles = openTable("profiles", cellVariables(outputs));
-    if (settings.fieldInterval === Infinity) return;
-    const bed = Float64Array.from(triangulation.modelNode, (node) => (node < 0 ? NaN : plan.initial.bed[node]));
-    this.#fields = await this.#write("fields", (path) =>
-      createFieldsFile(path, {
-        mesh,
-        crs,
-        bed,
-        start,
-        title: plan.definition.title,
-        layerCount: layers.count,
-        outputs,
+  /** The files that a resumed run starts anew. */
+  get newFiles(): string[] {
+    return [...this.#columns.keys()].filter((output) => !this.#kept[output]).map((output) => RESULT_FILES[output]);
+  }
+
+  /** Returns where the ranks write the fields, if they do. */
+  open(): FieldStore | undefined {
+    const plan = this.#plan;
+    const { outputs } = plan.settings;
+    const names = plan.stations.map(({ name }) => name);
+    const openers: { [Name in Output]: (path: string, kept?: number) => Writers[Name] } = {
+      stations: (path, kept) => new StationsFile(path, names, plan.start, columnVariables(outputs), kept),
+      profiles: (path, kept) => new StationsFile(path, names, plan.start, cellVariables(outputs), kept),
+      fields: (path, kept) =>
+        kept === undefined ? NetcdfWriter.create(path, fieldsOf(plan)) : NetcdfWriter.reopen(path, kept),
+      store: (path, kept) =>
+        kept === undefined
+          ? ZarrWriter.create(path, fieldsOf(plan), inBlocks(plan.mesh.x.length).blockSize)
+          : ZarrWriter.reopen(path, TIME, kept),
+    };
+    this.#write("case", (path) => replaceFile(path, caseAsRun(plan, this.#folder)));
+    for (const output of this.#columns.keys())
+      this.#write(output, (path) =>
+        Object.assign(this.#writers, { [output]: openers[output](path, this.#kept[output]?.length) }),
+      );
+    const { store } = this.#writers;
+    return (
+      store && {
+        chunkPaths: store.chunkPaths.map((path) => `${RESULT_FILES.store}/${path}`),
+        nextRecord: store.length,
+        isDurable: plan.definition.output.checkpoint !== "none",
+      }
+    );
+  }
+
+  append({
+    records,
+    storedRecords,
+    writeFailure,
+  }: Pick<Stretch, "storedRecords" | "writeFailure"> & Partial<Stretch>): void {
+    const { stations, profiles, fields, store } = this.#writers;
+    this.#write("stations", () => stations?.addRows(records?.stations ?? []));
+    this.#write("profiles", () => profiles?.addRows(records?.profiles ?? []));
+    for (const { time, values } of records?.fields ?? []) {
+      this.#write("fields", () => fields?.append([Float64Array.of(time), ...values]));
+      store?.begin(time);
+    }
+    this.#write("store", () => store?.commit(storedRecords));
+    if (writeFailure !== undefined) throw new Error(writeFailure);
+  }
+
+  /** Puts all that has been written on the disk, for a checkpoint. */
+  mark(): OutputMarks {
+    return Object.fromEntries(
+      [...this.#columns].map(([output, columns]) => {
+        const writer = this.#writers[output];
+        this.#write(output, () => writer?.sync());
+        return [output, { length: writer?.length, columns }];
       }),
     );
   }
 
-  append({ stations, profiles, fields }: Records): void {
-    this.#write("stations", () => this.#stations?.append(stations));
-    this.#write("profiles", () => this.#profiles?.append(profiles));
-    for (const { time, values } of fields) this.#write("fields", () => this.#fields?.appendRecord(time, values));
-  }
-
   summarise(summary: Summary): void {
-    this.#write("summary", (path) => writeFileSync(path, `${JSON.stringify(summary, undefined, 2)}\n`));
+    this.#write("summary", (path) => replaceFile(path, `${JSON.stringify(summary, undefined, 2)}\n`));
   }
 
   close(): void {
-    this.#write("stations", () => this.#stations?.close());
-    this.#write("profiles", () => this.#profiles?.close());
-    this.#write("fields", () => this.#fields?.close());
+    for (const output of ["stations", "profiles", "fields"] as const)
+      this.#write(output, () => this.#writers[output]?.close());
   }
 
-  #write<Result>(file: keyof typeof RESULT_FILES, write: (path: string) => Result): Result {
+  #write(file: keyof typeof RESULT_FILES, write: (path: string) => unknown): void {
     const path = join(this.#folder, RESULT_FILES[file]);
     try {
-      return write(path);
+      write(path);
     } catch (cause) {
-      // HDF5 reports a whole stack of calls; the system's own words are the useful part.
-      const reason = /error message = '([^']*)'/.exec(messageOf(cause))?.[1] ?? messageOf(cause);
-      throw new Error(`cannot write ${path}: ${reason}`, { cause });
+      throw new Error(`cannot write ${path}: ${describeFileProblem(cause)}`, { cause });
     }
   }
 }

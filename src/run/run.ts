@@ -1,17 +1,24 @@
 import { join, parse } from "node:path";
-import { coordinate } from "../../cluster/coordinator.js";
-import { ThreadTeam } from "../../cluster/thread-team.js";
+import type { AnswerOf } from "../../cluster/commands.js";
+import { coordinate, type Ending } from "../../cluster/coordinator.js";
+import type { Host } from "../../cluster/host.js";
+import { detectLaunch } from "../../cluster/mpi/launcher.js";
+import type { Plan } from "../case/plan.js";
 import type { CaseInput } from "../case/schema.js";
-import { messageOf } from "../input/errors.js";
-import { checkFolder } from "../output/folder.js";
+import { InputError, messageOf } from "../input/errors.js";
+import { pick } from "../mesh/lists.js";
+import { BlowUp } from "../model/domain.js";
 import { closeBudget, RESULTS_VERSION, type Summary } from "../output/summary.js";
 import { VERSION } from "../version.js";
 import { type CaseReport, reportOn } from "./check.js";
-import { type CaseOptions, partitionNodes, prepare } from "./prepare.js";
-import { Results } from "./results.js";
-import { cutIntoSubdomains } from "./subdomains.js";
+import { RunFailure, RunStopped } from "./failures.js";
+import { type CaseOptions, prepare } from "./prepare.js";
+import { Storage, type StorageOptions } from "./storage.js";
+import { dealSubdomains, initialWorkload, partitionByWork } from "./subdomains.js";
+import { obeySignal, serve, startRank, startTeam, type TeamOptions } from "./team.js";
 
-const PROCESS_MODULE = new URL("../case/processes.js", import.meta.url);
+/** Between the checkpoints of a case that does not say [s]. */
+const WALL_CHECKPOINT_SECONDS = 1800;
 
 export interface Progress {
   /** Simulated seconds so far, and in all. */
@@ -20,13 +27,13 @@ export interface Progress {
   steps: number;
 }
 
-export interface RunOptions extends CaseOptions {
+export interface RunOptions extends CaseOptions, StorageOptions, TeamOptions {
   /** The results folder; by default NAME-results beside the case file NAME.yaml, or `results` for a value. */
   out?: string;
-  /** Replace the results that the folder holds. */
-  overwrite?: boolean;
-  /** Stops the run within a moment. It fails, and keeps its output so far. */
+  /** Makes the run write a checkpoint and stop, within a moment. It rejects with a RunStopped. */
   signal?: AbortSignal;
+  /** The same, after so many seconds of the wall clock. */
+  stopAfter?: number;
   /** Called once the case has been accepted, with what `check` would report. */
   onStart?: (report: CaseReport) => void;
   /** Called a few times a second. */
@@ -38,80 +45,140 @@ export interface RunResult {
   summary: Summary;
 }
 
-/** A run that started but did not finish. The command line exits with status 1. */
-export class RunFailure extends Error {
-  override readonly name: string = "RunFailure";
-  /** Holds the output so far. */
-  readonly folder: string;
-
-  constructor(cause: unknown, folder: string) {
-    super(`${messageOf(cause)}.\nThe output so far is in ${folder}`, { cause });
-    this.folder = folder;
-  }
-}
-
-function defaultFolder(file: string | undefined): string {
+export function defaultFolder(file: string | undefined): string {
   return file === undefined ? "results" : join(parse(file).dir, `${parse(file).name}-results`);
 }
 
-/** Runs a case file, or a case given as a value. Rejects with an InputError before the first step, later with a RunFailure. */
-export async function run(source: string | CaseInput, options: RunOptions = {}): Promise<RunResult> {
-  const began = performance.now();
-  const { plan, workers } = await prepare(source, options);
-  const { partitioner } = plan.definition.solver;
-  const folder = options.out ?? defaultFolder(plan.source.file);
-  checkFolder(folder, options.overwrite ?? false, plan.source.inputs);
+function summarise(
+  plan: Plan,
+  team: Host,
+  { steps, rebalances }: Ending,
+  outcome: AnswerOf<"finish">,
+): Omit<Summary, "seconds"> {
+  const { digest, maxSpeed, balances, solver, warnings, parts } = outcome;
+  return {
+    resultsVersion: RESULTS_VERSION,
+    halocline: VERSION,
+    nodes: plan.mesh.x.length,
+    triangles: plan.triangulation.meshCell.length,
+    layers: plan.settings.layers.count,
+    steps,
+    workers: team.size,
+    transport: team.transport,
+    partitioner: plan.definition.solver.partitioner,
+    digest,
+    maxSpeed,
+    budgets: Object.fromEntries(
+      Object.entries(balances).map(([name, balance]) => [name, closeBudget(balance)]),
+    ) as Summary["budgets"],
+    solver,
+    warnings,
+    peakMemoryBytes: 1024 * process.resourceUsage().maxRSS,
+    rebalances,
+    parts,
+  };
+}
 
-  const team = new ThreadTeam(workers);
-  const results = new Results(folder);
+/** From the partition to the summary. `began` is on the scale of `performance.now()`. */
+async function conduct(plan: Plan, team: Host, storage: Storage, options: RunOptions, began: number): Promise<Summary> {
+  const { duration } = plan.settings;
+  const {
+    output: { checkpoint },
+    solver,
+  } = plan.definition;
+  const dealing = performance.now();
+  await dealSubdomains(plan, team, await partitionByWork(plan, team.size, initialWorkload(plan)));
+  options.onStart?.(reportOn(plan, team.size));
+  const origin = await storage.prepare(team);
   try {
-    const { part } = await partitionNodes(plan.triangulation, workers, partitioner);
-    const { setups, layout } = cutIntoSubdomains(plan, part, workers);
-    options.onStart?.(reportOn(plan, workers));
-    // The workers load their subdomains while the files are opened. A failure there is met just below.
-    const starting = team.start(setups.splice(0), PROCESS_MODULE);
-    starting.catch(() => undefined);
-    await results.open(plan);
-    try {
-      await starting;
-      const started = performance.now();
-      const { steps, digest, maxSpeed, balances, solver, warnings } = await coordinate(
-        team,
-        layout,
-        options.signal,
-        (records, time, steps) => {
-          results.append(records);
-          options.onProgress?.({ time, duration: plan.settings.duration, steps });
-        },
-      );
-      const ended = performance.now();
-      const summary: Summary = {
-        resultsVersion: RESULTS_VERSION,
-        halocline: VERSION,
-        nodes: plan.mesh.x.length,
-        triangles: plan.triangulation.meshCell.length,
-        layers: plan.settings.layers.count,
-        steps,
-        workers,
-        transport: team.transport,
-        partitioner,
-        digest,
-        maxSpeed,
-        budgets: Object.fromEntries(
-          Object.entries(balances).map(([name, balance]) => [name, closeBudget(balance)]),
-        ) as Summary["budgets"],
-        solver,
-        warnings,
-        seconds: { total: (ended - began) / 1000, stepping: (ended - started) / 1000 },
-        peakMemoryBytes: 1024 * process.resourceUsage().maxRSS,
-      };
-      results.summarise(summary);
-      return { folder, summary };
-    } catch (error) {
-      throw new RunFailure(error, folder);
-    }
-  } finally {
-    await team.close();
-    results.close();
+    const misfit = await team.ask("start", origin);
+    if (misfit !== undefined)
+      throw new InputError(`cannot resume from ${join(storage.folder, origin.checkpoint?.folder ?? "")}: ${misfit}`);
+    await storage.open(team);
+    const started = performance.now();
+    const ending = await coordinate(team, {
+      from: storage.from,
+      duration,
+      checkpointEvery: {
+        simulated: (checkpoint !== "none" && checkpoint.every) || Infinity,
+        wall: checkpoint === "none" || checkpoint.every ? Infinity : WALL_CHECKPOINT_SECONDS,
+      },
+      deadline: began + 1000 * (options.stopAfter ?? Infinity),
+      rebalancing: solver.rebalance,
+      setUpSeconds: (started - dealing) / 1000,
+      onStretch(stretch): void {
+        storage.append(stretch);
+        options.onProgress?.({ time: stretch.time, duration, steps: stretch.steps });
+      },
+      save: (moment) => storage.save(team, moment),
+      deal: async (weights) =>
+        dealSubdomains(plan, team, await partitionByWork(plan, team.size, pick(weights, plan.triangulation.meshNode))),
+    });
+    if (ending.cause !== "finished") throw new RunStopped(ending.time, storage.folder, ending.cause === "deadline");
+    await storage.finish(team, { time: ending.time, steps: ending.steps });
+    const stepping = (performance.now() - started) / 1000;
+    const summary: Summary = {
+      ...summarise(plan, team, ending, await team.ask("finish", {})),
+      seconds: { total: (performance.now() - began) / 1000, setUp: (started - began) / 1000, stepping },
+      ...(options.resume && { resumedAt: storage.from.time }),
+    };
+    storage.summarise(summary);
+    return summary;
+  } catch (error) {
+    // The records before a blow-up are good, and some may still be on their way.
+    if (error instanceof BlowUp) await storage.flush(team).catch(() => undefined);
+    throw error instanceof InputError || error instanceof RunStopped
+      ? error
+      : new RunFailure(error, storage.folder, storage.canResume);
   }
+}
+
+/** Without a team from a launcher, it starts its own. */
+async function lead(source: string | CaseInput, options: RunOptions, launched?: Host): Promise<RunResult> {
+  const began = performance.now();
+  let team = launched;
+  let storage: Storage | undefined;
+  let failure: string | undefined;
+  let forgetSignal: (() => void) | undefined;
+  try {
+    if (launched && options.listen !== undefined)
+      throw new InputError("--listen joins machines that have no MPI: do not use it under mpirun or srun");
+    if (launched && (options.workers ?? launched.size) !== launched.size)
+      throw new InputError(
+        `--workers is ${options.workers}, but the launcher started ${launched.size} ranks. Leave it out`,
+      );
+    if (options.listen !== undefined && options.workers === undefined)
+      throw new InputError("--listen needs --workers, to know how many to wait for");
+    const { plan, workers } = await (launched
+      ? prepare(source, { ...options, workers: launched.size }, Infinity)
+      : prepare(source, options));
+    const folder = options.out ?? defaultFolder(plan.source.file);
+    storage = new Storage(folder, plan, options);
+    team ??= startTeam(workers, folder, options);
+    forgetSignal = obeySignal(team, options.signal);
+    return { folder, summary: await conduct(plan, team, storage, options, began) };
+  } catch (error) {
+    failure = messageOf(error instanceof RunFailure ? error.cause : error);
+    throw error;
+  } finally {
+    forgetSignal?.();
+    await team?.close(failure);
+    storage?.close();
+  }
+}
+
+/** Runs a case file, or a case given as a value. Rejects with an InputError before the first step, later with a RunFailure. */
+export function run(source: string | CaseInput, options: RunOptions = {}): Promise<RunResult> {
+  return lead(source, options);
+}
+
+/**
+ * As `run`, but on all the ranks if `mpirun` or `srun` started this process. Every rank calls it, once in its life, and
+ * only rank 0 gets a result.
+ */
+export async function runOnRanks(source: string | CaseInput, options: RunOptions = {}): Promise<RunResult | undefined> {
+  const launch = detectLaunch();
+  if (!launch || launch.rank === 0) return lead(source, options, launch && startRank(launch));
+  await serve(startRank(launch), options.signal);
+  return undefined;
 }

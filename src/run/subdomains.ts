@@ -1,68 +1,136 @@
 // Cuts a planned run into what each worker needs.
-import type { Layout } from "../../cluster/coordinator.js";
+import type { Assignment, Team } from "../../cluster/commands.js";
+import { pack } from "../../cluster/fabric.js";
+import { type Blocks, inBlocks, keeperOf, type Placement } from "../../cluster/shelf.js";
+import type { Partition } from "../../partitioner/index.js";
 import type { Plan } from "../case/plan.js";
 import { pickNodes } from "../case/pick-nodes.js";
 import type { ProcessPlan } from "../case/processes.js";
-import { measureGeometry } from "../mesh/geometry.js";
-import { counting, pick } from "../mesh/lists.js";
+import { type Geometry, measureGeometry } from "../mesh/geometry.js";
+import { interfacesAt } from "../mesh/layers.js";
+import { counting, listAt, pick, pickLists, positionsByKey } from "../mesh/lists.js";
 import { Ownership } from "../model/distribution.js";
 import { shareGrid } from "../model/grid-shares.js";
-import type { Probe, SubdomainSetup } from "../model/setup.js";
-
+import type { Probe } from "../model/setup.js";
+import type { WeightedGraph } from "../model/solver/coarsening.js";
 import { shareHierarchy } from "../model/solver/hierarchy.js";
 import { surfaceGraph } from "../model/surface-graph.js";
+import { nodeWorkload } from "../model/workload.js";
+import { partitionNodes } from "./prepare.js";
 
-export function cutIntoSubdomains(
-  plan: Plan,
-  owner: Int32Array,
-  workers: number,
-): { setups: SubdomainSetup<ProcessPlan>[]; layout: Layout } {
+function findVisitors(blocks: Blocks, ranks: Pick<Placement, "items" | "places" | "ownCount">[]): Placement[] {
+  const placements = ranks.map((rank): Placement => ({ ...blocks, ...rank, visitors: [] }));
+  ranks.forEach(({ places }, rank) => {
+    for (const keeper of new Set(places.map((position) => keeperOf(blocks, position, ranks.length))))
+      placements[keeper].visitors.push(rank);
+  });
+  return placements;
+}
+
+export function solverGraph({ triangulation, initial, processes }: Plan, geometry: Geometry): WeightedGraph {
+  return surfaceGraph(
+    triangulation,
+    geometry,
+    initial,
+    processes.boundaries.flatMap(({ nodes }) => [...nodes]),
+  );
+}
+
+export function cutIntoSubdomains(plan: Plan, owner: Int32Array, workers: number): Assignment<ProcessPlan>[] {
   const { triangulation, initial, stations } = plan;
+  const { modelNode, meshTriangle, cornerNode } = triangulation;
   const geometry = measureGeometry(triangulation);
   const ownership = new Ownership(owner, workers);
   const shares = shareGrid(triangulation, geometry, ownership);
-  const hierarchies = shareHierarchy(
-    surfaceGraph(
-      triangulation,
-      geometry,
-      initial,
-      plan.processes.boundaries.flatMap(({ nodes }) => [...nodes]),
-    ),
-    ownership,
-  );
+  const hierarchies = shareHierarchy(solverGraph(plan, geometry), ownership);
   // The owner of one corner holds the whole triangle.
   const stationOwnership = new Ownership(
     Int32Array.from(stations, ({ nodes }) => owner[nodes[0]]),
     workers,
   );
 
-  const setups = shares.map(({ grid, nodes, halo }, rank) => ({
-    grid,
-    halo,
-    levels: hierarchies[rank],
-    nodes: {
-      numbers: pick(plan.fields.numbers, nodes),
-      x: pick(triangulation.x, nodes),
-      y: pick(triangulation.y, nodes),
+  // Across a periodic boundary one node has several places.
+  const placesOf = positionsByKey(
+    modelNode.map((node) => (node < 0 ? owner.length : node)),
+    owner.length + 1,
+  );
+  const node = findVisitors(
+    inBlocks(modelNode.length),
+    shares.map(({ nodes, grid }) => {
+      const { first, items: entries } = pickLists(placesOf.first, nodes);
+      const items = new Int32Array(entries.length);
+      nodes.forEach((_, local) => items.fill(local, first[local], first[local + 1]));
+      return { items, places: pick(placesOf.items, entries), ownCount: first[grid.ownNodeCount] };
+    }),
+  );
+  const triangle = findVisitors(
+    inBlocks(meshTriangle.length),
+    shares.map(({ triangles }, rank) => {
+      const ownFirst = positionsByKey(
+        triangles.map((global) => Number(owner[cornerNode[3 * global]] !== rank)),
+        2,
+      );
+      return {
+        items: ownFirst.items,
+        places: pick(meshTriangle, pick(triangles, ownFirst.items)),
+        ownCount: listAt(ownFirst, 0).length,
+      };
+    }),
+  );
+  const station = findVisitors(
+    { count: stations.length, blockSize: stations.length },
+    shares.map((_, rank) => {
+      const places = stationOwnership.ownedBy(rank);
+      return { items: counting(places.length), places, ownCount: places.length };
+    }),
+  );
+
+  return shares.map(({ grid, nodes, halo }, rank) => ({
+    placements: { node: node[rank], triangle: triangle[rank], station: station[rank] },
+    setup: {
+      grid,
+      halo,
+      levels: hierarchies[rank],
+      nodes: {
+        numbers: pick(plan.fields.numbers, nodes),
+        x: pick(triangulation.x, nodes),
+        y: pick(triangulation.y, nodes),
+      },
+      ...pickNodes({ initial, scalars: plan.scalars, processes: plan.processes }, nodes),
+      probes: Array.from(stationOwnership.ownedBy(rank), (index): Probe => ({
+        nodes: stations[index].nodes.map((corner) => nodes.indexOf(corner)),
+        weights: stations[index].weights,
+      })),
+      settings: plan.settings,
     },
-    ...pickNodes({ initial, scalars: plan.scalars, processes: plan.processes }, nodes),
-    probes: Array.from(stationOwnership.ownedBy(rank), (station): Probe => ({
-      nodes: stations[station].nodes.map((node) => nodes.indexOf(node)),
-      weights: stations[station].weights,
-    })),
-    settings: plan.settings,
   }));
-  const ranks = [...counting(workers)];
-  const layout: Layout = {
-    node: {
-      count: plan.mesh.x.length,
-      byRank: ranks.map((rank) => pick(triangulation.meshNode, ownership.ownedBy(rank))),
-      twins: Array.from(triangulation.modelNode).flatMap((node, copy): [number, number][] =>
-        node >= 0 && triangulation.meshNode[node] !== copy ? [[copy, triangulation.meshNode[node]]] : [],
-      ),
-    },
-    triangle: { count: triangulation.meshCell.length, byRank: shares.map(({ triangles }) => triangles) },
-    station: { count: stations.length, byRank: ranks.map((rank) => stationOwnership.ownedBy(rank)) },
-  };
-  return { setups, layout };
+}
+
+/** What each node costs at the start. Without rebalancing the partition must serve the whole run, so all count as wet. */
+export function initialWorkload({ initial: { bed, level }, settings, scalars, definition }: Plan): Float64Array {
+  const { layers, dryDepth } = settings;
+  const carried = scalars.filter(({ role }) => role === "carried").length;
+  const isFixed = definition.solver.rebalance === "never";
+  return bed.map((height, node) =>
+    nodeWorkload(
+      isFixed || level[node] - height > dryDepth,
+      layers.depths.length > 0 ? interfacesAt(layers, height).length - 1 : layers.count,
+      layers.count,
+      carried,
+    ),
+  );
+}
+
+export function partitionByWork(
+  { triangulation, definition }: Plan,
+  parts: number,
+  weights: Float64Array,
+): Promise<Partition> {
+  return partitionNodes(triangulation, parts, definition.solver.partitioner, weights);
+}
+
+/** Hands each rank its subdomain. */
+export async function dealSubdomains(plan: Plan, team: Team, { part }: Partition): Promise<void> {
+  const assignments = cutIntoSubdomains(plan, part, team.size);
+  for (let rank = team.size - 1; rank >= 0; rank--) await team.ask("assign", { rank }, pack(assignments.pop()));
 }

@@ -11,7 +11,8 @@ import { messageOf } from "../input/errors.js";
 import { parseTable } from "../input/table.js";
 import { readText } from "../input/text.js";
 import { exampleFile } from "./examples.js";
-import { run, RunFailure } from "./run.js";
+import { RunFailure } from "./failures.js";
+import { run } from "./run.js";
 
 export interface VerifiedQuantity {
   quantity: string;

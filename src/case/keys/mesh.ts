@@ -95,6 +95,12 @@ export const mesh = section({
       description:
         "Joins the parts of the outline that a shift carries onto each other; `x` and `y` shift by the mesh's extent",
     }),
+  refine: z
+    .number()
+    .min(1)
+    .max(1e5)
+    .optional()
+    .describe("Halves edges until there are this many times the triangles. Named boundaries keep their nodes"),
   crs: z
     .string()
     .regex(/^(local|lonlat|EPSG:\d+)$/i, "should be local, lonlat or EPSG:n")

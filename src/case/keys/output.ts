@@ -22,12 +22,30 @@ export const output = section({
     .default([])
     .meta({
       kind: `a list of ${INNER_VARIABLES.join(", ")}`,
-      description: "Further variables by layer, for profiles.csv and fields.nc",
+      description: "Further variables by layer, for the profiles and the fields",
     }),
   fields: either("none or settings", [
     z.literal("none"),
-    section({ every: duration.optional().describe("If left out, 1h, or 1/24 of a run shorter than a day") }),
+    section({
+      every: duration.optional().describe("If left out, 1h, or 1/24 of a run shorter than a day"),
+      format: z
+        .enum(["netcdf", "zarr"])
+        .optional()
+        .describe(
+          "fields.nc, or fields.zarr, which all workers write at once. If left out, the first on one machine and the second on several",
+        ),
+    }),
   ])
     .default({})
-    .describe("Maps, in fields.nc"),
+    .describe("Maps"),
+  checkpoint: either("none or settings", [
+    z.literal("none"),
+    section({
+      every: duration
+        .optional()
+        .describe("Of the run's time, and at its end. If left out, every half hour of the wall clock"),
+    }),
+  ])
+    .default({})
+    .describe("What `--resume` continues from. A run that is told to stop writes one in any case"),
 });

@@ -39,6 +39,10 @@ export function shareDischarge(grid: Grid, flow: Flow, layers: Layers): void {
     const backward = grid.edgeBackwardSide[edge];
     const left = (forward === missing ? backward : forward) / 3;
     const right = (backward === missing ? forward : backward) / 3;
+    if (flow.openness[left] === CLOSED && flow.openness[right] === CLOSED) {
+      for (let layer = 0; layer < count; layer++) discharge[edge * count + layer] = 0;
+      continue;
+    }
     const leftConveyance = forward === missing ? zero() : shearConveyance(grid, flow, forward);
     const rightConveyance = backward === missing ? zero() : -1 * shearConveyance(grid, flow, backward);
     // Anything that was cut from the discharge to spare a draining node is split evenly.
@@ -86,11 +90,23 @@ function sumFaces(grid: Grid, layers: Layers, node: i32): void {
   }
 }
 
+function isIdle(grid: Grid, flow: Flow, node: i32): bool {
+  if (flow.depth[node] > flow.dryDepth || flow.source[node] !== 0 || flow.isPrescribed[node]) return false;
+  for (let ring = grid.firstInRing[node], end = grid.firstInRing[node + 1]; ring < end; ring++)
+    if (flow.openness[grid.ringTriangle[ring]] !== CLOSED) return false;
+  return flow.oldDepth[node] === flow.depth[node];
+}
+
 /** At an open boundary each layer draws on the outside instead of on its neighbours above and below. */
 export function balanceCells(grid: Grid, flow: Flow, layers: Layers): void {
   for (let node = 0; node < grid.ownNodeCount; node++) {
-    sumFaces(grid, layers, node);
     const first = node * layers.count;
+    layers.isIdle[node] = i32(isIdle(grid, flow, node));
+    if (layers.isIdle[node]) {
+      for (let cell = first; cell < first + layers.count; cell++) layers.lift[cell] = 0;
+      continue;
+    }
+    sumFaces(grid, layers, node);
     const isOpen = flow.isPrescribed[node];
     const growth = isOpen
       ? (grid.nodeArea[node] * (flow.depth[node] - flow.oldDepth[node])) / flow.step
@@ -120,7 +136,7 @@ export function findVerticalVelocity(
 ): void {
   for (let node = 0; node < grid.ownNodeCount; node++) {
     const bottom = layers.nodeLayers[node] - 1;
-    const rise = flow.step > 0 ? (flow.depth[node] - flow.oldDepth[node]) / flow.step : 0;
+    const rise = flow.levelRate[node];
     for (let layer = 0; layer < layers.count; layer++) {
       const cell = node * layers.count + fewer(layer, bottom);
       const height = heightOf(flow, layers, node, cell);

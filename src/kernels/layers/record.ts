@@ -55,6 +55,8 @@ export class Layers {
   /** Square of the buoyancy frequency there [s-2]. */
   stratification: CellScalars;
 
+  /** 1 at a dry own node that no water reaches or leaves in this step. Transport passes it by. */
+  isIdle: NodeIndices;
   /** From an edge's start to its end [m3 s-1]. */
   discharge: FaceScalars;
   /** Upwards through a cell's top [m3 s-1]. */

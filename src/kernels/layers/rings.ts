@@ -44,6 +44,7 @@ export function addRings(grid: Grid, layers: Layers, weights: RingScalars, from:
     for (let ring = grid.firstInRing[node], end = grid.firstInRing[node + 1]; ring < end; ring++) {
       const prisms = grid.ringTriangle[ring] * count;
       const weight = weights[ring];
+      if (weight === 0) continue;
       for (let layer = 0; layer < nodeLayers; layer++)
         to[cells + layer] = to[cells + layer] + weight * from[prisms + layer];
     }

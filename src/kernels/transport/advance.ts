@@ -154,6 +154,7 @@ export function advanceColumns(
   const step = currents.step;
   for (let position = 0; position < nodes.count; position++) {
     const node = nodes.items[position];
+    if (layers.isIdle[node]) continue;
     const first = node * layers.count;
     const count = layers.nodeLayers[node];
     const depth = flow.oldDepth[node] + currents.elapsed * (flow.depth[node] - flow.oldDepth[node]);

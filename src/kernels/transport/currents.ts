@@ -42,11 +42,12 @@ function leastVolume(grid: Grid, flow: Flow, layers: Layers, node: i32): f64 {
 
 export function measureCourant(grid: Grid, flow: Flow, layers: Layers, currents: Currents): void {
   for (let node = 0; node < grid.ownNodeCount; node++) {
+    currents.courant[node] = 0;
+    if (smaller(flow.depth[node], flow.oldDepth[node]) <= flow.dryDepth) continue;
     let most: f64 = 0;
     for (let cell = node * layers.count, end = cell + layers.nodeLayers[node]; cell < end; cell++)
       most = larger(most, layers.outflow[cell] / layers.volumeShare[cell]);
-    const isWet = smaller(flow.depth[node], flow.oldDepth[node]) > flow.dryDepth;
-    currents.courant[node] = isWet ? (flow.step * most) / leastVolume(grid, flow, layers, node) : 0;
+    currents.courant[node] = (flow.step * most) / leastVolume(grid, flow, layers, node);
   }
 }
 
@@ -55,6 +56,8 @@ export function splitCells(grid: Grid, flow: Flow, layers: Layers, currents: Cur
   const step = currents.step;
   fast.count = 0;
   for (let node = 0; node < grid.ownNodeCount; node++) {
+    currents.isFast[node] = 0;
+    if (layers.isIdle[node]) continue;
     const first = node * layers.count;
     const bottom = first + layers.nodeLayers[node] - 1;
     const columnRate = leastVolume(grid, flow, layers, node) / step;

@@ -1,7 +1,7 @@
 // The shape of two scalars inside each cell, half a substep ahead (Fromm's slopes with Hancock's predictor).
 import { CellProfiles, CellVectors } from "../arrays";
 import { Flow } from "../flow";
-import { Grid } from "../grid";
+import { Grid, Selection } from "../grid";
 import { Layers, sharedLayers } from "../layers/record";
 import { both, clamped, highest, lowest, smaller, Vector, xOf, yOf, zero } from "../vectors";
 import { Currents } from "./currents";
@@ -85,11 +85,14 @@ export function fitProfiles(
   flow: Flow,
   layers: Layers,
   currents: Currents,
+  nodes: Selection,
   values: CellVectors,
   profiles: CellProfiles,
   kind: i32,
 ): void {
-  for (let node = 0; node < grid.ownNodeCount; node++) {
+  for (let position = 0; position < nodes.count; position++) {
+    const node = nodes.items[position];
+    if (layers.isIdle[node]) continue;
     const first = node * layers.count;
     const bottom = first + layers.nodeLayers[node] - 1;
     for (let cell = first; cell <= bottom; cell++) profileAt(profiles, cell).flatten(values[cell]);

@@ -167,6 +167,7 @@ function findWorkingViscosity(grid: Grid, flow: Flow, layers: Layers, closure: C
     const first = node * layers.count;
     const end = first + layers.nodeLayers[node];
     const depth = flow.depth[node];
+    if (depth <= flow.dryDepth) continue;
     const share = 2.0 / 3.0 / f64(grid.firstLink[node + 1] - grid.firstLink[node]);
     for (let cell = first; cell < end; cell++) working[cell] = xOf(mixing[cell]) * (1.0 / 3.0) - closure.leastViscosity;
     for (let link = grid.firstLink[node]; link < grid.firstLink[node + 1]; link++) {

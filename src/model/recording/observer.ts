@@ -20,17 +20,15 @@ export class Observer {
   readonly #outputs: Outputs;
   readonly #gauges: Map<string, Gauge>;
   readonly #meanVelocity: Float64Array;
-  readonly #velocity: Float64Array;
-  readonly #upward: Float64Array;
+  /** The cells' velocity, and its upward part. Only runs that write cells have them. */
+  #cellVelocity: Float64Array[] | undefined;
 
   constructor(domain: Domain, outputs: Outputs, gauges: Map<string, Gauge>) {
-    const { memory, grid, layers } = domain;
+    const { memory, grid } = domain;
     this.#domain = domain;
     this.#outputs = outputs;
     this.#gauges = gauges;
     this.#meanVelocity = memory.doubles(2 * grid.nodeCount);
-    this.#velocity = memory.doubles(2 * grid.nodeCount * layers.count);
-    this.#upward = memory.doubles(grid.nodeCount * layers.count);
   }
 
   /** In the order of `columnVariables`. */
@@ -53,7 +51,9 @@ export class Observer {
     const domain = this.#domain;
     const { kernels, grid, flow, layers } = domain;
     const { count } = layers;
-    const [velocity, upward] = [this.#velocity, this.#upward];
+    const [velocity, upward] = (this.#cellVelocity ??= [2, 1].map((width) =>
+      domain.memory.doubles(width * grid.nodeCount * count),
+    ));
     const linkSlope = addressOf(domain.transport.currents.linkSlope);
     domain.layeredFlow.findCellVelocity("mean", velocity);
     kernels.findVerticalVelocity(

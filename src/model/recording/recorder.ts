@@ -43,6 +43,7 @@ export class Recorder {
   readonly #domain: Domain;
   readonly #duration: number;
   readonly #streams: Stream[];
+
   #records: Records = { stations: [], profiles: [], fields: [] };
 
   constructor(domain: Domain, settings: Settings, probes: Probe[], gauges: Map<string, Gauge>) {
@@ -107,9 +108,23 @@ export class Recorder {
               )
             : atEnd;
         this.#records[stream.kind].push({ time, values: stream.sample(observed) });
-        stream.count = time < this.#duration - this.#roundOff() ? stream.count + 1 : Infinity;
+        this.#pass(stream);
       }
     }
+  }
+
+  /** Goes on from the present time, whose records have been written. */
+  restore(): void {
+    const now = this.#domain.time;
+    this.take();
+    for (const stream of this.#streams) {
+      stream.count = Math.max(0, Math.floor(now / stream.interval) - 1);
+      while (this.#nextTime(stream) <= now + this.#roundOff()) this.#pass(stream);
+    }
+  }
+
+  #pass(stream: Stream): void {
+    stream.count = this.#nextTime(stream) < this.#duration - this.#roundOff() ? stream.count + 1 : Infinity;
   }
 
   #roundOff(): number {

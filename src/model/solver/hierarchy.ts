@@ -73,9 +73,3 @@ export function shareHierarchy(finest: WeightedGraph, partition: Ownership): Lev
     [graph, nodes, edges] = [coarse.graph, coarseNodes, coarseEdges];
   }
 }
-
-export function haloPlansOf(levels: LevelShare[]): HaloPlan[] {
-  return levels
-    .flatMap(({ links, linkEdges, transfer }) => [links, linkEdges, ...Object.values(transfer ?? {})])
-    .map(({ halo }) => halo);
-}

@@ -1,5 +1,6 @@
 // One subdomain's part of a multigrid W-cycle for the matrix (storage + graph Laplacian).
-import type { Communicator, HaloPlan } from "../communicator.js";
+import { counting, positionsByKey } from "../../mesh/lists.js";
+import { type Communicator, exchange, type HaloPlan } from "../communicator.js";
 import type { Kernels, Level, SparseRows } from "../kernel-bindings.generated.js";
 import { addressOf, type KernelMemory } from "../kernel-memory.js";
 import type { KernelRecord } from "../kernel-types.js";
@@ -48,7 +49,20 @@ function loadOperator(memory: KernelMemory, { first, column, value, halo }: Oper
       sliced.value[position] = value ? value[entry] : 1;
     }
   }
-  return { rows: memory.record("SparseRows", { rowCount, sliceCount, first: firstPair, ...sliced }), halo };
+  const haloStart = halo.receives.at(0)?.start ?? Infinity;
+  const readsHalo = (slice: number): number => {
+    for (let entry = 2 * firstPair[slice]; entry < 2 * firstPair[slice + 1]; entry++)
+      if (sliced.column[entry] >= haloStart) return 1;
+    return 0;
+  };
+  const {
+    first: [, innerCount],
+    items: order,
+  } = positionsByKey(counting(sliceCount).map(readsHalo), 2);
+  return {
+    rows: memory.record("SparseRows", { rowCount, sliceCount, order, innerCount, first: firstPair, ...sliced }),
+    halo,
+  };
 }
 
 function loadStage(
@@ -88,6 +102,11 @@ function loadStage(
   };
 }
 
+/** Coarse levels are cheap. Correcting twice there keeps the rate of convergence from falling with their number. */
+export function correctionsAt(depth: number, levelCount: number): number {
+  return depth === 0 || depth === levelCount - 2 ? 1 : 2;
+}
+
 export class Multigrid {
   /** Callers fill its `weight` and `storage` for the matrix, and its `source` for a cycle. */
   readonly finest: KernelRecord<Level>;
@@ -109,7 +128,7 @@ export class Multigrid {
     for (let depth = 0; depth < this.#stages.length; depth++) {
       const { level, edgeHalo, transfer } = this.#stages[depth];
       if (transfer) this.#apply(transfer.galerkin, level.weight, this.#stages[depth + 1].level.weight);
-      this.#communicator.exchange(edgeHalo, level.weight, 1);
+      exchange(this.#communicator, edgeHalo, level.weight, 1);
     }
   }
 
@@ -132,9 +151,7 @@ export class Multigrid {
     }
     const coarse = this.#stages[depth + 1].level;
     this.#kernels.smoothFromZero(level.address);
-    // Coarse levels are cheap. Correcting twice there keeps the rate of convergence from falling with their number.
-    const corrections = depth === 0 || depth === this.#stages.length - 2 ? 1 : 2;
-    for (let correction = 0; correction < corrections; correction++) {
+    for (let left = correctionsAt(depth, this.#stages.length); left > 0; left--) {
       this.#apply(links, level.answer, level.product);
       this.#kernels.findResidual(level.address);
       this.#apply(transfer.restriction, level.product, coarse.source);
@@ -153,7 +170,11 @@ export class Multigrid {
   }
 
   #apply({ rows, halo }: Operator, values: Float64Array, result: Float64Array): void {
-    this.#communicator.exchange(halo, values, 1);
-    this.#kernels.multiply(rows.address, addressOf(values), addressOf(result));
+    const { address, innerCount, sliceCount } = rows;
+    this.#communicator.startExchange(halo, values, 1);
+    this.#kernels.multiply(address, addressOf(values), addressOf(result), 0, innerCount);
+    this.#communicator.finishExchange();
+    if (innerCount < sliceCount)
+      this.#kernels.multiply(address, addressOf(values), addressOf(result), innerCount, sliceCount);
   }
 }

@@ -1,5 +1,5 @@
 // The one operator that carries scalars, and the momentum of layers, with the discharges that moved the water.
-import { counting } from "../../mesh/lists.js";
+
 import type { Domain } from "../domain.js";
 import {
   type Advection,
@@ -25,7 +25,7 @@ export const SCHEMES = ["limited", "upwind", "mpdata"] as const;
 export type Scheme = (typeof SCHEMES)[number] | "unlimited";
 
 /** Numbers in a kernel's `Profile`. */
-export const PROFILE_WIDTH = 12;
+const PROFILE_WIDTH = 12;
 const PROFILE_KINDS: Record<Scheme, number> = {
   limited: BOUNDED,
   upwind: UPWIND,
@@ -43,8 +43,8 @@ export class Transport {
   readonly currents: KernelRecord<Currents>;
   readonly #domain: Domain;
   readonly #work: KernelRecord<Advection>;
-  readonly #antidiffusion: KernelRecord<Antidiffusion>;
-  readonly #everywhere: KernelRecord<Selection>;
+  #antidiffusion: KernelRecord<Antidiffusion> | undefined;
+
   readonly #fast: KernelRecord<Selection>;
   readonly #counter: SubstepCounter;
   #substeps: number = 1;
@@ -53,14 +53,11 @@ export class Transport {
 
   constructor(domain: Domain) {
     const { memory, grid } = domain;
-    const ownNodes = (): KernelRecord<Selection> =>
-      memory.record("Selection", { count: grid.ownNodeCount, items: counting(grid.ownNodeCount) });
     this.#domain = domain;
     this.currents = memory.record("Currents", { linkSlope: linkSlopes(grid) });
     this.#work = memory.record("Advection", {});
-    this.#antidiffusion = memory.record("Antidiffusion", {});
-    this.#everywhere = ownNodes();
-    this.#fast = ownNodes();
+
+    this.#fast = memory.record("Selection", { items: memory.indices(grid.ownNodeCount) });
     this.#counter = new SubstepCounter(domain);
     domain.layeredFlow.keepCells();
   }
@@ -72,24 +69,26 @@ export class Transport {
     const values = addressOf(pair.values);
     const { profiles } = this.#work;
     if (this.#splitTime !== domain.time) this.#split();
+    // It is large, and most runs do without it.
+    const antidiffusion = scheme === "mpdata" && (this.#antidiffusion ??= domain.memory.record("Antidiffusion", {}));
     for (let substep = 0; substep < this.#substeps; substep++) {
       this.currents.elapsed = substep / this.#substeps;
-      if (scheme === "mpdata")
-        kernels.findRange(grid.address, layers.address, values, addressOf(this.#antidiffusion.range), 0);
-      kernels.fitProfiles(
-        grid.address,
-        flow.address,
-        layers.address,
-        this.currents.address,
-        values,
-        addressOf(profiles),
-        PROFILE_KINDS[scheme],
+      if (antidiffusion) kernels.findRange(grid.address, layers.address, values, addressOf(antidiffusion.range), 0);
+      domain.computeCells(profiles, PROFILE_WIDTH, (nodes) =>
+        kernels.fitProfiles(
+          grid.address,
+          flow.address,
+          layers.address,
+          this.currents.address,
+          nodes.address,
+          values,
+          addressOf(profiles),
+          PROFILE_KINDS[scheme],
+        ),
       );
-      domain.exchangeCells(profiles, PROFILE_WIDTH);
       if (this.#hasFastCells) this.#sweep(pair, SWEEP_TOLERANCE[scheme === "unlimited" ? "momentum" : "scalars"]);
-      this.#advance(pair, this.#everywhere, pair.values);
-      domain.exchangeCells(pair.values, 2);
-      if (scheme === "mpdata") this.#correctUpwind(pair.values);
+      domain.computeCells(pair.values, 2, (nodes) => this.#advance(pair, nodes, pair.values));
+      if (antidiffusion) this.#correctUpwind(pair.values, antidiffusion);
     }
   }
 
@@ -102,7 +101,7 @@ export class Transport {
     kernels.measureCourant(grid.address, flow.address, layers.address, currents.address);
     this.#substeps = this.#counter.count(currents.courant, 1 / SUBSTEP_COURANT);
     currents.step = flow.step / this.#substeps;
-    this.#antidiffusion.stepShare = 1 / this.#substeps;
+
     kernels.splitCells(grid.address, flow.address, layers.address, currents.address, this.#fast.address);
     this.#hasFastCells = domain.largest(this.#fast.count) > 0;
     if (!this.#hasFastCells) return void currents.isSplit.fill(0);
@@ -141,10 +140,10 @@ export class Transport {
     }
   }
 
-  #correctUpwind(values: Float64Array): void {
+  #correctUpwind(values: Float64Array, work: KernelRecord<Antidiffusion>): void {
     const domain = this.#domain;
     const { kernels, grid, flow, layers } = domain;
-    const work = this.#antidiffusion;
+    work.stepShare = 1 / this.#substeps;
     const run = (pass: number, ...found: Float64Array[]): void => {
       kernels.correctUpwind(
         grid.address,

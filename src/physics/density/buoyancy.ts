@@ -89,6 +89,7 @@ export function buoyancy({
     work.restSurface.set(work.surface);
     return {
       state: [{ name: "meanSlope", at: "node", width: layers.count, values: work.meanSlope }],
+      restored: weigh,
       forcing: (): void => kernels.addBaroclinicForce(grid.address, flow.address, layers.address, work.address),
       mixing(): void {
         const renewals =

@@ -84,6 +84,7 @@ export function surfaceExchange(options: SurfaceOptions, ramp: Ramp): Process {
         const { stress, water } = fluxes;
         for (let node = 0; node < grid.nodeCount; node++) {
           const isOpen = !shelfDraft?.[node];
+          ice?.findCover(node);
           if (isOpen && flow.depth[node] > flow.dryDepth) ice?.shield(node, fluxes);
           stress[2 * node] *= Number(isOpen) / referenceDensity;
           stress[2 * node + 1] *= Number(isOpen) / referenceDensity;

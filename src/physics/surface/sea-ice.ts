@@ -44,6 +44,10 @@ export class SeaIce {
     this.cover = new Float64Array(initial.length);
   }
 
+  findCover(node: number): void {
+    this.cover[node] = Math.min(1, this.thickness[node] / CLOSING_THICKNESS);
+  }
+
   /** Grows or melts the ice for a step, and turns the fluxes into those that reach the water. Rain drains through. */
   shield(node: number, { stress, heat, feedback, sunlight, water }: SurfaceFluxes): void {
     const domain = this.#domain;
@@ -51,7 +55,7 @@ export class SeaIce {
     const [salinity, temperature] = scalars.all;
     const top = node * layers.count;
     const thickness = this.thickness[node];
-    const cover = (this.cover[node] = Math.min(1, thickness / CLOSING_THICKNESS));
+    const cover = this.cover[node];
     const freezing = freezingPoint(salinity.at(top));
     const warmth = temperature.at(top) - freezing;
 

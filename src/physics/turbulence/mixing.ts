@@ -3,7 +3,7 @@ import type { GivenField } from "../../forcing/field.js";
 import type { Domain } from "../../model/domain.js";
 import { inCells, isSteady } from "../../model/field-values.js";
 import { LEAST_DISSIPATION, LEAST_ENERGY } from "../../model/kernel-bindings.generated.js";
-import type { ActiveProcess, Gauge, Process } from "../../model/process.js";
+import type { ActiveProcess, Gauge, Process, StateField } from "../../model/process.js";
 import { closureConstants, type ClosureName, type StabilityName } from "./constants.js";
 
 /** Each is neutral * (1 + slope * Ri)^-power. */
@@ -50,6 +50,10 @@ function atCentres(domain: Domain, values: Float64Array, lane: number): Gauge {
   };
 }
 
+function mixingState({ layers }: Domain): StateField {
+  return { name: "mixing", at: "node", width: 2 * layers.count, values: layers.mixing };
+}
+
 function givenMixing(domain: Domain, { viscosity, diffusivity }: GivenMixing): ActiveProcess {
   const { flow, layers } = domain;
   const lanes = [viscosity, diffusivity].map((field) => inCells(domain, field, undefined, "top"));
@@ -60,7 +64,8 @@ function givenMixing(domain: Domain, { viscosity, diffusivity }: GivenMixing): A
         layers.mixing[2 * cell + lane] = layers.share[cell] > 0 ? values[cell] : layers.mixing[2 * cell - 2 + lane];
     });
   set(0);
-  return [viscosity, diffusivity].every(isSteady) ? {} : { forcing: () => set(domain.time + flow.step / 2) };
+  if ([viscosity, diffusivity].every(isSteady)) return {};
+  return { state: [mixingState(domain)], forcing: () => set(domain.time + flow.step / 2) };
 }
 
 function fillLanes(values: Float64Array, first: number, second: number): void {
@@ -69,11 +74,11 @@ function fillLanes(values: Float64Array, first: number, second: number): void {
 
 /** For mixing that follows the flow, and is handed from step to step. */
 function evolving(domain: Domain, floors: Floors, update: () => void, more: ActiveProcess = {}): ActiveProcess {
-  const { count, mixing } = domain.layers;
+  const { mixing } = domain.layers;
   fillLanes(mixing, floors.leastViscosity, floors.leastDiffusivity);
   return {
     ...more,
-    state: [{ name: "mixing", at: "node", width: 2 * count, values: mixing }, ...(more.state ?? [])],
+    state: [mixingState(domain), ...(more.state ?? [])],
     mixing(): void {
       update();
       domain.exchangeCells(mixing, 2);

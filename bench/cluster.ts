@@ -1,0 +1,94 @@
+// What clusters need: large meshes, memory that is shared out, MPI as fast as threads, cheap output, and rebalancing.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { formatBytes, formatTable } from "../src/cli/format.js";
+import type { CaseInput, Summary } from "../src/index.js";
+import { HALOCLINE, inScratch, medians, secondsOf } from "./processes.js";
+
+/** A stratified basin of 100 m cells, in 10 layers. */
+function basin(
+  columns: number,
+  rows: number,
+  steps: number,
+  fields: NonNullable<CaseInput["output"]>["fields"] = "none",
+): CaseInput {
+  return {
+    mesh: { rectangle: { size: [100 * columns, 100 * rows], cells: [columns, rows], depth: 20, skew: 0.2 } },
+    time: { duration: 60 * steps, step: 60 },
+    layers: { sigma: 10 },
+    physics: { coriolis: 1e-4 },
+    initial: { level: "0.1 * cos(x / 3000)", salinity: "30 + sin(x / 5000) / 2 - z / 50", temperature: 12 },
+    output: { fields },
+  };
+}
+
+/** The reservoir is the western seventh of a dry plain, which it then floods. */
+function damBreak(rebalance: "auto" | "never"): CaseInput {
+  return {
+    mesh: { rectangle: { size: [14_000, 1600], cells: [350, 40] }, bed: 0 },
+    time: { duration: 700, step: 1 },
+    layers: { sigma: 10 },
+    physics: { friction: { manning: 0.025 } },
+    initial: { level: "x < 2000 ? 10 : 0" },
+    output: { fields: "none" },
+    solver: { rebalance },
+  };
+}
+
+/** `launcher` starts MPI ranks, and ends with the flag for their number. */
+function runCase(definition: CaseInput, workers: number | undefined, launcher?: string): Summary {
+  return inScratch((scratch) => {
+    writeFileSync(join(scratch, "case.json"), JSON.stringify(definition));
+    const ours = [process.execPath, HALOCLINE, "run", "case.json", "--out", "out"];
+    secondsOf(
+      launcher
+        ? [...launcher.split(" "), String(workers), ...ours]
+        : [...ours, ...(workers ? ["--workers", String(workers)] : [])],
+      scratch,
+    );
+    return JSON.parse(readFileSync(join(scratch, "out/summary.json"), "utf8")) as Summary;
+  });
+}
+
+/** Stepping times, and each one's change from the first. */
+function compare(heading: string, trials: Record<string, () => Summary>): string {
+  const seconds = medians(() => Object.values(trials).map((trial) => trial().seconds.stepping));
+  const rows = Object.keys(trials).map((name, index) => [
+    name,
+    seconds[index].toFixed(2),
+    `${(100 * (seconds[index] / seconds[0] - 1)).toFixed(1)}%`,
+  ]);
+  return formatTable([[heading, "Seconds", "Change"], ...rows]);
+}
+
+export const CLUSTER_BENCHMARKS: Record<string, (launcher: string) => string> = {
+  large(): string {
+    const { triangles, workers, steps, seconds, peakMemoryBytes } = runCase(basin(1000, 1000, 5), undefined);
+    return `${triangles} triangles in 10 layers on ${workers} workers: set-up ${seconds.setUp.toFixed(1)} s, a step ${(seconds.stepping / steps).toFixed(1)} s, ${formatBytes(peakMemoryBytes)}`;
+  },
+  memory(launcher): string {
+    const rows = [1, 2, 4, 8].map((ranks) => {
+      const [first, ...others] = runCase(basin(500, 500, 2), ranks, launcher).parts.map(
+        ({ peakMemoryBytes }) => peakMemoryBytes,
+      );
+      return [String(ranks), formatBytes(first), ranks > 1 ? formatBytes(Math.max(...others)) : ""];
+    });
+    return formatTable([["Ranks for 500,000 triangles", "Peak of rank 0", "Of any other"], ...rows]);
+  },
+  mpi: (launcher) =>
+    compare("Two workers", {
+      threads: () => runCase(basin(200, 100, 120), 2),
+      MPI: () => runCase(basin(200, 100, 120), 2, launcher),
+    }),
+  output: () =>
+    compare("Hourly fields on two workers", {
+      none: () => runCase(basin(200, 100, 240), 2),
+      netcdf: () => runCase(basin(200, 100, 240, { every: "1h", format: "netcdf" }), 2),
+      zarr: () => runCase(basin(200, 100, 240, { every: "1h", format: "zarr" }), 2),
+    }),
+  rebalancing: () =>
+    compare("Dam break on two workers", {
+      "fixed partition": () => runCase(damBreak("never"), 2),
+      rebalanced: () => runCase(damBreak("auto"), 2),
+    }),
+};

@@ -1,0 +1,202 @@
+// The threads of one process in a run. In the coordinator's process it is also the way to all ranks.
+import { MessageChannel, type MessagePort, type Transferable } from "node:worker_threads";
+import { type Remote, transfer, wrap } from "comlink";
+import { Piscina } from "piscina";
+import { InputError, messageOf } from "../src/input/errors.js";
+import type { AnswerOf, CommandName, InputOf, Team } from "./commands.js";
+import type { Launch } from "./mpi/launcher.js";
+import type { NetworkOptions } from "./tcp/network.js";
+import { createHostMemory, WORDS } from "./threads/host-memory.js";
+import type { RouterNews, RouterOrder, RouterTask } from "./threads/router.js";
+import { type Membership, movable } from "./threads/thread-fabric.js";
+import type { Leader, WorkerTask } from "./threads/worker.js";
+
+const WORKER = new URL("./threads/worker.js", import.meta.url).href;
+const ROUTER = new URL("./threads/router.js", import.meta.url).href;
+
+/** A worker threw, died or fell silent. */
+class WorkerFailure extends Error {
+  override readonly name: string = "WorkerFailure";
+}
+
+export interface HostOptions {
+  processModule: URL;
+  /** The ranks in this process, at most. */
+  threads: number;
+  /** With either of these, there are other processes. */
+  launch?: Launch;
+  network?: NetworkOptions;
+  onNotice?: (text: string) => void;
+}
+
+export class Host implements Team {
+  readonly transport: string;
+  readonly size: number;
+  /** Resolves when this process's part in the run is over, and rejects if the run failed. */
+  readonly ended: Promise<void>;
+  readonly #pool: Piscina<WorkerTask | RouterTask, void>;
+  readonly #memory: Int32Array;
+  readonly #commands: MessagePort;
+  readonly #leader: Remote<Leader>;
+  readonly #isMpi: boolean;
+  /** Calls under way. A thread that dies answers none, so they are rejected from here. */
+  readonly #waiting: Set<(failure: Error) => void> = new Set();
+  #end!: () => void;
+  #failure: Error | undefined;
+  #network: MessagePort | undefined;
+  #isComplete: boolean = false;
+
+  /** The threads boot while the caller prepares their subdomains. */
+  constructor(options: HostOptions) {
+    const { threads, launch, network } = options;
+    const poolSize = threads + Number(threads > 1 || network !== undefined);
+    this.transport = launch ? "mpi" : network ? "tcp" : "threads";
+    this.size = launch?.size ?? (network && "workers" in network ? network.workers : threads);
+    this.#isMpi = launch !== undefined;
+    this.#memory = createHostMemory(threads);
+    this.#pool = new Piscina({
+      minThreads: poolSize,
+      maxThreads: poolSize,
+      // Waiting on Atomics between tasks would keep a thread from hearing its ports.
+      atomics: "disabled",
+      // Flags of the caller's script, such as --input-type, would keep a thread from loading.
+      execArgv: [],
+    });
+    this.#pool.on("error", (error) => this.#fail(error, "a worker"));
+    this.ended = new Promise((resolve, reject) => {
+      this.#end = resolve;
+      this.#waiting.add(reject);
+    });
+    this.ended.catch(() => undefined);
+    const { port1: commands, port2: served } = new MessageChannel();
+    this.#commands = commands;
+    this.#leader = wrap<Leader>(commands);
+    if (launch) this.#startRank(options, launch.rank, { launch }, served).then(this.#end, () => undefined);
+    else this.#startThreads(options, served);
+  }
+
+  ask<Name extends CommandName>(name: Name, input: InputOf<Name>, attachment?: Uint8Array): Promise<AnswerOf<Name>> {
+    return new Promise((resolve, reject) => {
+      if (this.#failure) throw this.#failure;
+      this.#waiting.add(reject);
+      this.#leader
+        .lead(name, input, attachment && transfer(attachment, movable(attachment)))
+        .then(resolve as (answer: unknown) => void, (error: unknown) => this.#fail(error, "worker 0"))
+        .finally(() => this.#waiting.delete(reject));
+    });
+  }
+
+  /** Asks the run to write a checkpoint and stop. While workers have yet to join, it just gives up. */
+  wantStop(): void {
+    Atomics.store(this.#memory, WORDS.stopWanted, 1);
+    if (this.#network && !this.#isComplete) this.#fail(new Error("stopped before all workers had joined"));
+  }
+
+  async close(failure?: string): Promise<void> {
+    if (this.#isMpi) {
+      // Ranks may only leave together. After a failure the launcher ends them instead.
+      await this.ask("quit", {}).then(
+        () => this.#commands.close(),
+        () => undefined,
+      );
+    } else if (this.#network) this.#network.postMessage({ failure } satisfies RouterOrder);
+    else this.#end();
+    await this.ended.catch(() => undefined);
+    await this.release();
+  }
+
+  /** Ends this process's threads. */
+  async release(): Promise<void> {
+    Atomics.store(this.#memory, WORDS.abandoned, 1);
+    await this.#pool.destroy();
+    this.#commands.close();
+  }
+
+  #startThreads(options: HostOptions, served: MessagePort): void {
+    const { threads, network, onNotice } = options;
+    const channels = Array.from({ length: threads }, () => ({
+      letters: new MessageChannel(),
+      files: new MessageChannel(),
+    }));
+    // A worker's process gets its commands from the router; so does the coordinator's router, if rank 0 is elsewhere.
+    const isWorker = network !== undefined && !("workers" in network);
+    const bridged = isWorker ? new MessageChannel() : undefined;
+    const start = (membership: Membership): void => {
+      this.#isComplete = true;
+      const [first, end] = membership.firstRanks.slice(membership.host);
+      channels.slice(0, end - first).forEach(({ letters, files }, thread) => {
+        const seat = { membership, thread, letters: letters.port1, files: isWorker ? files.port1 : undefined };
+        this.#startRank(options, first + thread, seat, bridged?.port1 ?? served).catch(() => undefined);
+      });
+    };
+    if (!network) start({ firstRanks: [0, threads], host: 0 });
+    if (!network && threads === 1) return;
+
+    const { port1: main, port2: routerMain } = new MessageChannel();
+    const task: RouterTask = {
+      memory: this.#memory,
+      main: routerMain,
+      threads: channels.map(({ letters, files }) => ({ letters: letters.port2, files: files.port2 })),
+      commands: bridged?.port2 ?? (threads === 0 ? served : undefined),
+      network,
+    };
+    if (network) this.#network = main;
+    main.on("message", (news: RouterNews) => {
+      if (news.kind === "joined") start(news.membership);
+      else if (news.kind === "notice") onNotice?.(news.text);
+      else if (news.failure === undefined) this.#end();
+      else this.#giveUp(news.isBadInput ? new InputError(news.failure) : new WorkerFailure(news.failure));
+    });
+    const ports = [routerMain, task.commands, ...task.threads.flatMap(({ letters, files }) => [letters, files])];
+    this.#run(ROUTER, task, ports, "the router").catch(() => undefined);
+  }
+
+  #startRank(
+    { processModule }: HostOptions,
+    rank: number,
+    seat: WorkerTask["seat"],
+    served: MessagePort,
+  ): Promise<void> {
+    const commands = rank === 0 ? served : undefined;
+    const ports = "letters" in seat ? [commands, seat.letters, seat.files] : [commands];
+    return this.#run(
+      WORKER,
+      { processModule: processModule.href, memory: this.#memory, commands, seat },
+      ports,
+      `worker ${rank}`,
+    );
+  }
+
+  async #run(
+    filename: string,
+    task: WorkerTask | RouterTask,
+    ports: (Transferable | undefined)[],
+    who: string,
+  ): Promise<void> {
+    try {
+      await this.#pool.run(task, { filename, transferList: ports.filter((port) => port !== undefined) as never });
+    } catch (error) {
+      this.#fail(error, who);
+      throw error;
+    }
+  }
+
+  /** Other processes hear of it first, so that they can name the cause. */
+  #fail(cause: unknown, who?: string): void {
+    // An error loses its class between threads, but keeps its cause.
+    const isBadInput = cause instanceof Error && cause.cause === "launch";
+    const failure = isBadInput
+      ? new InputError(cause.message)
+      : new WorkerFailure(`${who ? `${who} failed: ` : ""}${messageOf(cause)}`, { cause });
+    if (this.#network && who !== "the router")
+      this.#network.postMessage({ failure: failure.message } satisfies RouterOrder);
+    else this.#giveUp(failure);
+  }
+
+  /** The first failure is the cause; the others follow from it. */
+  #giveUp(failure: Error): void {
+    this.#failure ??= failure;
+    Atomics.store(this.#memory, WORDS.abandoned, 1);
+    for (const reject of this.#waiting) reject(this.#failure);
+  }
+}

@@ -1,0 +1,123 @@
+// A subdomain's state in the user's order: for a checkpoint, for a new partition, and for the digest.
+import { createHash } from "node:crypto";
+import type { Counters, StateField } from "../src/model/process.js";
+import type { Subdomain } from "../src/model/subdomain.js";
+import { bytesOf, doublesOf, type Fabric } from "./fabric.js";
+import type { Files } from "./files.js";
+import type { Blocks, Shelf } from "./shelf.js";
+
+type Place = StateField["at"];
+export const PLACES: readonly Place[] = ["node", "triangle"];
+export type Shelves = Record<Place, Shelf>;
+
+/** What a checkpoint says of its blocks. A block's file holds each of its fields in turn, as little-endian doubles. */
+export interface StateLayout {
+  counters: Counters;
+  fields: Omit<StateField, "values" | "lane">[];
+  blocks: Record<Place, Blocks & { checksums: string[] }>;
+}
+
+/** The fields' values on this rank's shelves. */
+export interface ShelvedState {
+  counters: StateLayout["counters"];
+  fields: StateField[];
+}
+
+export function blockPath(folder: string, place: Place, block: number): string {
+  return `${folder}/${place}-${block}.bin`;
+}
+
+export function checksumOf(bytes: Uint8Array | string): string {
+  return createHash("sha256").update(bytes).digest("hex");
+}
+
+function shelve({ at, width, values, lane }: StateField, shelves: Shelves): Float64Array {
+  const own =
+    lane === undefined ? values : new Float64Array(values.length / 2).map((_, index) => values[2 * index + lane]);
+  return shelves[at].gather([own], [width])[0];
+}
+
+function unshelve(shelved: Float64Array, { at, width, values, lane }: StateField, shelves: Shelves): void {
+  const own = lane === undefined ? values : new Float64Array(values.length / 2);
+  shelves[at].scatter([shelved], [own], [width]);
+  if (lane !== undefined) own.forEach((value, index) => (values[2 * index + lane] = value));
+}
+
+export function shelveState(subdomain: Subdomain, shelves: Shelves): ShelvedState {
+  const fields = subdomain.state.map((field) => ({
+    name: field.name,
+    at: field.at,
+    width: field.width,
+    values: shelve(field, shelves),
+  }));
+  return { counters: subdomain.counters(), fields };
+}
+
+/** Returns how the state and the subdomain differ, if they do. */
+export function restoreState(
+  subdomain: Subdomain,
+  shelves: Shelves,
+  { counters, fields }: ShelvedState,
+): string | undefined {
+  const twinIn = (list: StateField[], { name, at, width }: StateField): StateField | undefined =>
+    list.find((other) => other.name === name && other.at === at && other.width === width);
+  const missing = subdomain.state.find((field) => !twinIn(fields, field));
+  const extra = fields.find((field) => !twinIn(subdomain.state, field));
+  if (missing) return `it does not hold ${missing.name}, which this case needs`;
+  if (extra) return `it holds ${extra.name}, which this case does not have`;
+  for (const field of subdomain.state) unshelve((twinIn(fields, field) as StateField).values, field, shelves);
+  subdomain.restore(counters);
+  return undefined;
+}
+
+/** The content of each block on a shelf. */
+export function* packBlocks(
+  fields: StateField[],
+  place: Place,
+  { places: [first, end], blockSize }: Shelf,
+): Generator<Uint8Array> {
+  for (let start = 0; start < end - first; start += blockSize) {
+    const parts = fields
+      .filter(({ at }) => at === place)
+      .map(({ width, values }) => bytesOf(values.subarray(start * width, (start + blockSize) * width)));
+    yield new Uint8Array(Buffer.concat(parts));
+  }
+}
+
+/** Reads the blocks that overlap this rank's shelves, whatever their size was. */
+export async function readState(
+  files: Files,
+  folder: string,
+  layout: StateLayout,
+  shelves: Shelves,
+): Promise<ShelvedState> {
+  const fields = layout.fields.map((field) => {
+    const [first, end] = shelves[field.at].places;
+    return { ...field, values: new Float64Array((end - first) * field.width) };
+  });
+  for (const place of PLACES) {
+    const { count, blockSize } = layout.blocks[place];
+    const [first, end] = shelves[place].places;
+    for (let block = Math.floor(first / blockSize); first < end && block * blockSize < end; block++) {
+      const content = doublesOf(await files.read(blockPath(folder, place, block)));
+      const [blockFirst, blockEnd] = [block * blockSize, Math.min(count, (block + 1) * blockSize)];
+      const [from, to] = [Math.max(first, blockFirst), Math.min(end, blockEnd)];
+      let start = 0;
+      for (const { width, values } of fields.filter(({ at }) => at === place)) {
+        values.set(
+          content.subarray(start + (from - blockFirst) * width, start + (to - blockFirst) * width),
+          (from - first) * width,
+        );
+        start += (blockEnd - blockFirst) * width;
+      }
+    }
+  }
+  return { counters: layout.counters, fields };
+}
+
+/** On rank 0, the SHA-256 of each field in turn. */
+export function digestOf(fabric: Fabric, subdomain: Subdomain, shelves: Shelves): string {
+  const hash = createHash("sha256");
+  for (const field of subdomain.state) fabric.collect(bytesOf(shelve(field, shelves)), (bytes) => hash.update(bytes));
+  return hash.digest("hex");
+}

@@ -1,0 +1,124 @@
+// Results and checkpoints are in the user's order, in blocks that do not depend on the partition. Each rank has a shelf
+// of such blocks, so that values can be put in that order, and taken back, without any rank holding them all.
+import { counting, listAt, pick, place, positionsByKey } from "../src/mesh/lists.js";
+import { bytesOf, doublesOf, type Fabric, pack, unpack } from "./fabric.js";
+
+/** So many things, in blocks of so many. */
+export interface Blocks {
+  count: number;
+  blockSize: number;
+}
+
+/** Where a subdomain's items stand in the user's order. */
+export interface Placement extends Blocks {
+  /** An item may have several places. The first `ownCount` entries are those that this subdomain answers for. */
+  items: Int32Array;
+  places: Int32Array;
+  ownCount: number;
+  /** The ranks that have items on this rank's shelf. */
+  visitors: number[];
+}
+
+/** Sixteen blocks, unless they would be tiny, or too large for many ranks to share. */
+export function inBlocks(count: number): Blocks {
+  return { count, blockSize: Math.min(count, 32_768, Math.max(512, Math.ceil(count / 16))) };
+}
+
+export function blockCount({ count, blockSize }: Blocks): number {
+  return count === 0 ? 0 : Math.ceil(count / blockSize);
+}
+
+export function keeperOf(blocks: Blocks, position: number, rankCount: number): number {
+  return Math.floor((Math.floor(position / blocks.blockSize) * rankCount) / blockCount(blocks));
+}
+
+/** A list of which the first `ownCount` go to the shelf, and all come back from it. */
+interface Route {
+  list: Int32Array;
+  ownCount: number;
+}
+
+export class Shelf {
+  /** Its blocks, and the places that they cover, from the first up to the second. */
+  readonly blocks: [number, number];
+  readonly places: [number, number];
+  readonly blockSize: number;
+  readonly #fabric: Fabric;
+  /** Own items by the rank that keeps them, and this shelf's positions by the rank that has them. */
+  readonly #outward: Map<number, Route> = new Map();
+  readonly #inward: Map<number, Route>;
+
+  /** All ranks build it together. */
+  constructor(fabric: Fabric, placement: Placement) {
+    const { rank, size } = fabric;
+    const { count, blockSize, items, places, ownCount, visitors } = placement;
+    const firstBlock = (keeper: number): number => Math.ceil((keeper * blockCount(placement)) / size);
+    this.#fabric = fabric;
+    this.blockSize = blockSize;
+    this.blocks = [firstBlock(rank), firstBlock(rank + 1)];
+    this.places = [Math.min(count, this.blocks[0] * blockSize), Math.min(count, this.blocks[1] * blockSize)];
+
+    const byKeeper = positionsByKey(
+      places.map((position) => keeperOf(placement, position, size)),
+      size,
+    );
+    const announcements = new Map<number, Uint8Array>();
+    for (const keeper of counting(size)) {
+      const entries = listAt(byKeeper, keeper);
+      if (entries.length === 0) continue;
+      const own = entries.filter((entry) => entry < ownCount).length;
+      const list = pick(places, entries).map((position) => position - firstBlock(keeper) * blockSize);
+      this.#outward.set(keeper, { list: pick(items, entries), ownCount: own });
+      announcements.set(keeper, pack({ list, ownCount: own }));
+    }
+    this.#inward = new Map(
+      fabric.trade(announcements, visitors).map((bytes, index) => [visitors[index], unpack<Route>(bytes)]),
+    );
+  }
+
+  /** From arrays by local item to arrays by place on this shelf. A place that no item has gets NaN. */
+  gather(arrays: Float64Array[], widths: number[]): Float64Array[] {
+    const shelved = widths.map((width) => new Float64Array((this.places[1] - this.places[0]) * width).fill(NaN));
+    this.#move(this.#outward, arrays, this.#inward, shelved, widths, ({ list, ownCount }) =>
+      list.subarray(0, ownCount),
+    );
+    return shelved;
+  }
+
+  /** The reverse, which fills the halos too. */
+  scatter(shelved: Float64Array[], arrays: Float64Array[], widths: number[]): void {
+    this.#move(this.#inward, shelved, this.#outward, arrays, widths, ({ list }) => list);
+  }
+
+  #move(
+    senders: Map<number, Route>,
+    from: Float64Array[],
+    receivers: Map<number, Route>,
+    to: Float64Array[],
+    widths: number[],
+    listOf: (route: Route) => Int32Array,
+  ): void {
+    const total = widths.reduce((sum, width) => sum + width, 0);
+    if (total === 0) return;
+    const forEachArray = (
+      route: Route,
+      message: Float64Array,
+      visit: (array: number, list: Int32Array, part: Float64Array) => void,
+    ): void => {
+      const list = listOf(route);
+      let start = 0;
+      widths.forEach((width, array) => visit(array, list, message.subarray(start, (start += width * list.length))));
+    };
+    const outgoing = [...senders].map(([peer, route]): [number, Uint8Array] => {
+      const message = new Float64Array(total * listOf(route).length);
+      forEachArray(route, message, (array, list, part) => part.set(pick(from[array], list, widths[array])));
+      return [peer, bytesOf(message)];
+    });
+    const received = this.#fabric.trade(new Map(outgoing), [...receivers.keys()]);
+    [...receivers.values()].forEach((route, index) =>
+      forEachArray(route, doublesOf(received[index]), (array, list, part) =>
+        place(part, list, to[array], widths[array]),
+      ),
+    );
+  }
+}

@@ -1,0 +1,50 @@
+// What piscina runs in each worker thread: one rank. Rank 0 is served to the coordinator through comlink.
+import { once } from "node:events";
+import type { MessagePort } from "node:worker_threads";
+import { expose, wrap } from "comlink";
+import type { Fabric } from "../fabric.js";
+import type { Files } from "../files.js";
+import type { Launch } from "../mpi/launcher.js";
+import { Rank, type Surroundings } from "../rank.js";
+import { WORDS } from "./host-memory.js";
+import { type Membership, ThreadFabric } from "./thread-fabric.js";
+
+export interface WorkerTask {
+  /** The URL of a module whose `createProcesses` reads a setup's `processes`. */
+  processModule: string;
+  memory: Int32Array;
+  /** For rank 0. */
+  commands?: MessagePort;
+  /** The rank is one of MPI's, or one of this process's threads. */
+  seat: { launch: Launch } | { membership: Membership; thread: number; letters: MessagePort; files?: MessagePort };
+}
+
+/** What the coordinator calls. */
+export type Leader = Pick<Rank, "lead">;
+
+async function serve(
+  fabric: Fabric,
+  { processModule, memory, commands }: WorkerTask,
+  files?: MessagePort,
+): Promise<void> {
+  const { createProcesses } = (await import(processModule)) as Pick<Surroundings, "createProcesses">;
+  const rank = new Rank({
+    fabric,
+    createProcesses,
+    isStopWanted: () => Atomics.load(memory, WORDS.stopWanted) > 0,
+    remoteFiles: files && wrap<Files>(files),
+  });
+  if (fabric.rank > 0 || !commands) return rank.follow();
+  expose({ lead: (...parameters) => rank.lead(...parameters) } satisfies Leader, commands);
+  await once(commands, "close");
+}
+
+export default async function work(task: WorkerTask): Promise<void> {
+  const { seat, memory } = task;
+  if ("membership" in seat)
+    return serve(new ThreadFabric(seat.membership, seat.thread, memory, seat.letters), task, seat.files);
+  const { MpiFabric } = await import("../mpi/mpi-fabric.js");
+  const fabric = await MpiFabric.join(seat.launch);
+  await serve(fabric, task);
+  fabric.leave();
+}

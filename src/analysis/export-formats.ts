@@ -1,0 +1,3 @@
+// Apart from the code that writes them, so that the command line can list them without loading it.
+export const EXPORT_FORMATS = ["netcdf", "vtk"] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];

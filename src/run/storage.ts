@@ -1,0 +1,118 @@
+// A run's folder while it goes: its results and checkpoints, kept in step with each other.
+import type { InputOf, Stretch } from "../../cluster/commands.js";
+import type { Moment } from "../../cluster/coordinator.js";
+import type { Host } from "../../cluster/host.js";
+import type { Plan } from "../case/plan.js";
+import { InputError } from "../input/errors.js";
+import { checkFolder, clearFolder, RESULT_FILES } from "../output/folder.js";
+import type { Summary } from "../output/summary.js";
+import { type Checkpoint, Checkpoints } from "./checkpoints.js";
+import { Results } from "./results.js";
+import { showFolder } from "./team.js";
+
+export interface StorageOptions {
+  /** Replace the results that the folder holds. */
+  overwrite?: boolean;
+  /** Continue from the newest whole checkpoint in the folder. */
+  resume?: boolean;
+  onNotice?: (text: string) => void;
+}
+
+export class Storage {
+  readonly folder: string;
+  /** Where the run begins. */
+  readonly from: Moment;
+  readonly #plan: Plan;
+  readonly #checkpoints: Checkpoints;
+  readonly #resumed: Checkpoint | undefined;
+  readonly #onNotice: (text: string) => void;
+  #results: Results | undefined;
+
+  /** Refuses a folder that cannot be used. Nothing is written yet. */
+  constructor(
+    folder: string,
+    plan: Plan,
+    { overwrite = false, resume, onNotice = (): void => undefined }: StorageOptions,
+  ) {
+    if (resume && overwrite)
+      throw new InputError("--resume keeps the results so far, and --overwrite replaces them: choose one");
+    checkFolder(folder, resume || overwrite, plan.source.inputs);
+    this.folder = folder;
+    this.#plan = plan;
+    this.#onNotice = onNotice;
+    this.#checkpoints = new Checkpoints(folder, plan);
+    this.#resumed = resume ? this.#checkpoints.find(onNotice) : undefined;
+    this.from = { time: this.#resumed?.time ?? 0, steps: this.#resumed?.steps ?? 0 };
+  }
+
+  /** Readies the folder, and returns what the ranks start from. A resumed run's files are still untouched. */
+  async prepare(team: Host): Promise<InputOf<"start">> {
+    const resumed = this.#resumed;
+    const { checkpoint } = this.#plan.definition.output;
+    this.#results = new Results(
+      this.folder,
+      this.#plan,
+      await team.ask("countMachines", {}),
+      resumed?.state && resumed.outputs,
+    );
+    if (!resumed?.state)
+      clearFolder(
+        this.folder,
+        Object.values(RESULT_FILES).filter((name) => !resumed || name !== RESULT_FILES.checkpoints),
+      );
+    // With this, even a run that is killed at once can be resumed.
+    if (!resumed && checkpoint !== "none" && checkpoint.every) await this.#checkpoints.save(this.from, {});
+    await showFolder(team, this.folder);
+    return { checkpoint: resumed?.state && { folder: resumed.path, layout: resumed.state } };
+  }
+
+  /** Once the ranks have accepted their state. A resumed run's output is cut back to its checkpoint. */
+  async open(team: Host): Promise<void> {
+    const resumed = this.#resumed;
+    const results = this.#results as Results;
+    if (resumed) {
+      this.#checkpoints.adopt(resumed);
+      clearFolder(this.folder, [RESULT_FILES.summary]);
+      this.#onNotice(`resuming at t = ${Number(resumed.time.toPrecision(9))} s, from ${resumed.path}`);
+      if (resumed.state)
+        for (const name of results.newFiles) this.#onNotice(`${name} is new, and starts after the checkpoint`);
+    }
+    const store = results.open();
+    if (store) await team.ask("useStore", store);
+  }
+
+  append(stretch: Stretch): void {
+    this.#results?.append(stretch);
+  }
+
+  async flush(team: Host): Promise<void> {
+    this.#results?.append(await team.ask("flush", {}));
+  }
+
+  async save(team: Host, moment: Moment): Promise<void> {
+    await this.flush(team);
+    if (this.#checkpoints.steps === moment.steps) return;
+    await this.#checkpoints.save(moment, (this.#results as Results).mark(), async (folder) => {
+      const { layout, writeFailure } = await team.ask("checkpoint", { folder });
+      if (writeFailure !== undefined) throw new Error(writeFailure);
+      return layout;
+    });
+  }
+
+  /** A run that has any checkpoint gets one of its end, so that resuming it repeats nothing. */
+  finish(team: Host, moment: Moment): Promise<void> {
+    return this.canResume ? this.save(team, moment) : this.flush(team);
+  }
+
+  get canResume(): boolean {
+    return this.#checkpoints.steps !== undefined;
+  }
+
+  summarise(summary: Summary): void {
+    this.#results?.summarise(summary);
+  }
+
+  close(): void {
+    this.#results?.close();
+  }
+}
