@@ -22,14 +22,14 @@ function basin(
   };
 }
 
-/** The reservoir is the western seventh of a dry plain, which it then floods. */
+/** The reservoir is so small that both runs start on almost the same partition. It floods the west of a dry plain. */
 function damBreak(rebalance: "auto" | "never"): CaseInput {
   return {
-    mesh: { rectangle: { size: [14_000, 1600], cells: [350, 40] }, bed: 0 },
-    time: { duration: 700, step: 1 },
+    mesh: { rectangle: { size: [14_000, 1600], cells: [350, 40] }, bed: "max(0, x - 6000) / 200" },
+    time: { duration: 2400, step: 1.5 },
     layers: { sigma: 10 },
     physics: { friction: { manning: 0.025 } },
-    initial: { level: "x < 2000 ? 10 : 0" },
+    initial: { level: "x < 300 ? 40 : -1" },
     output: { fields: "none" },
     solver: { rebalance },
   };

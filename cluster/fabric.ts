@@ -5,17 +5,32 @@ import type { Combine, Communicator, HaloPlan } from "../src/model/communicator.
 /** Seconds that a peer may stay silent before it counts as lost. */
 export const SILENCE_SECONDS = Number(process.env.HALOCLINE_TIMEOUT) || 20;
 
+const LARGE_BYTES = 1 << 20;
 const packer = new Packr({ moreTypes: true, useRecords: false });
 
-/** The copy leaves the packer's much larger buffer behind, and can be handed to another thread. */
+/** Of the arrays in it, with room for what surrounds them. */
+function roughBytes(value: unknown): number {
+  if (ArrayBuffer.isView(value)) return value.byteLength + 64;
+  if (typeof value !== "object" || value === null) return 32;
+  return Object.values(value).reduce((sum: number, part) => sum + roughBytes(part), 32);
+}
+
+/** The bytes have a buffer to themselves, which can be handed to another thread. */
 export function pack(value: unknown): Uint8Array {
-  const bytes = new Uint8Array(packer.pack(value));
-  if (bytes.length > 1 << 20) packer.useBuffer(Buffer.allocUnsafeSlow(1 << 13));
-  return bytes;
+  const size = roughBytes(value);
+  if (size < LARGE_BYTES) return new Uint8Array(packer.pack(value));
+  // A buffer that grew by itself would be copied many times.
+  packer.useBuffer(Buffer.alloc(size + LARGE_BYTES));
+  const { buffer } = packer.pack(value);
+  packer.useBuffer(Buffer.allocUnsafeSlow(1 << 13));
+  return new Uint8Array(buffer);
 }
 
 export function unpack<Value>(bytes: Uint8Array): Value {
-  return packer.unpack(bytes) as Value;
+  // A large message has slack behind it.
+  let first: unknown;
+  packer.unpackMultiple(bytes, (value) => ((first = value), false));
+  return first as Value;
 }
 
 export function bytesOf(values: Float64Array): Uint8Array {

@@ -88,7 +88,7 @@ export class Fields {
     if (!("formula" in given)) return given;
     const { share, submergence } = layOutColumns(layers, pick(this.bed, nodes));
     for (let layer = 0; layer < (uses(given.formula, "z") ? layers.count : 1); layer++) {
-      const heights = Float64Array.from(nodes, (node, position) => {
+      const heights = new Float64Array(nodes).map((node, position) => {
         const cell = position * layers.count + layer;
         return (
           level[node] - (submergence[cell] - (spot === "top" ? share[cell] / 2 : 0)) * (level[node] - this.bed[node])

@@ -6,7 +6,8 @@ import { counting, pick } from "../mesh/lists.js";
  * of those. Everything else is the same on every subdomain.
  */
 export function pickNodes<Data>(data: Data, nodes: Int32Array): Data {
-  const localNode = new Map(Array.from(nodes, (node, position) => [node, position]));
+  const localNode = new Int32Array(nodes.reduce((most, node) => Math.max(most, node), 0) + 1).fill(-1);
+  nodes.forEach((node, position) => (localNode[node] = position));
   const cut = (part: unknown, items: Int32Array): unknown => {
     if (part instanceof Float64Array) return pick(part, items);
     if (Array.isArray(part)) return part.map((item) => cut(item, items));
@@ -17,8 +18,8 @@ export function pickNodes<Data>(data: Data, nodes: Int32Array): Data {
       );
     if (!("nodes" in part && part.nodes instanceof Int32Array)) return cutAll(items);
     const listed = part.nodes;
-    const kept = counting(listed.length).filter((position) => localNode.has(listed[position]));
-    return { ...cutAll(kept), nodes: kept.map((position) => localNode.get(listed[position]) as number) };
+    const kept = counting(listed.length).filter((position) => localNode[listed[position]] >= 0);
+    return { ...cutAll(kept), nodes: kept.map((position) => localNode[listed[position]]) };
   };
   return cut(data, nodes) as Data;
 }

@@ -42,10 +42,10 @@ export function distributeRows(pattern: Lists, rows: Ownership, columns: Ownersh
 
   return plans.map((halo, rank) => {
     const { first, items: entries } = pickLists(pattern.first, rows.ownedBy(rank));
-    const wanted = pick(pattern.items, entries);
+    const column = pick(pattern.items, entries);
     const foreign: number[] = [];
-    for (let entry = 0; entry < wanted.length; entry++) {
-      const item = wanted[entry];
+    for (let entry = 0; entry < column.length; entry++) {
+      const item = column[entry];
       if (owner[item] === rank || lastAskedBy[item] === rank) continue;
       lastAskedBy[item] = rank;
       foreign.push(item);
@@ -62,7 +62,8 @@ export function distributeRows(pattern: Lists, rows: Ownership, columns: Ownersh
     const local = new Int32Array(own.length + foreign.length);
     local.set(own);
     local.set(foreign, own.length);
-    const column = wanted.map((item) => (owner[item] === rank ? position[item] : haloPosition[item]));
+    for (let entry = 0; entry < column.length; entry++)
+      column[entry] = (owner[column[entry]] === rank ? position : haloPosition)[column[entry]];
     return { first, column, entries, columns: local, halo };
   });
 }

@@ -84,7 +84,7 @@ export function inCells(
   }
   const points = { x: pick(domain.nodes.x, nodes), y: pick(domain.nodes.y, nodes), bed: pick(flow.bed, nodes) };
   const compileLayer = (layer: number): Series =>
-    compileFormula(field.formula, { ...points, z: Float64Array.from(nodes, (node) => heightOf(node, layer)) });
+    compileFormula(field.formula, { ...points, z: new Float64Array(nodes).map((node) => heightOf(node, layer)) });
   const gather = (byLayer: Float64Array[]): Float64Array => fill((position, layer) => byLayer[layer][position]);
   if (!uses(field.formula, "t")) {
     gather(Array.from({ length: count }, (_, layer) => compileLayer(layer)(0)));

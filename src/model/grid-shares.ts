@@ -20,8 +20,15 @@ export function edgeOwnership(edgeStart: Int32Array, nodes: Ownership): Ownershi
   return new Ownership(pick(nodes.owner, edgeStart), nodes.rankCount);
 }
 
-function sortedDistinct(values: Int32Array): Int32Array {
-  return values.toSorted().filter((value, position, sorted) => position === 0 || value !== sorted[position - 1]);
+/** `marks` has room for any value, and none of its entries is -1 before. */
+function sortedDistinct(values: Int32Array, marks: Int32Array): Int32Array {
+  const distinct = new Int32Array(values.length);
+  let count = 0;
+  for (const value of values) {
+    if (marks[value] !== -1) distinct[count++] = value;
+    marks[value] = -1;
+  }
+  return distinct.subarray(0, count).sort();
 }
 
 export function shareGrid(triangulation: Triangulation, geometry: Geometry, ownership: Ownership): GridShare[] {
@@ -39,7 +46,7 @@ export function shareGrid(triangulation: Triangulation, geometry: Geometry, owne
     const edges = edgeShares[rank].columns;
     const rings = pickLists(geometry.firstInRing, ownership.ownedBy(rank));
     const ringTriangles = pick(geometry.ringTriangle, rings.items);
-    const triangles = sortedDistinct(ringTriangles);
+    const triangles = sortedDistinct(ringTriangles, localTriangle);
     nodes.forEach((node, position) => (localNode[node] = position));
     triangles.forEach((triangle, position) => (localTriangle[triangle] = position));
     const localSide = (side: number): number =>

@@ -22,6 +22,8 @@ export class LayeredFlow {
     this.#keepsCells = this.#isLayered = count > 1;
     this.rings = memory.record("Rings", {});
     [initial.u, initial.v].forEach((field, axis) => {
+      // Memory that is left untouched costs no time yet.
+      if (field instanceof Float64Array && field.every((value) => value === 0)) return;
       const cells = inCells(domain, field)(0);
       for (let prism = 0; prism < grid.triangleCount * count; prism++) {
         const cornerValue = (corner: number): number =>

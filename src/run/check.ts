@@ -5,7 +5,7 @@ import { cellVariables, columnVariables } from "../model/recording/variables.js"
 import { type CaseOptions, kernelBytes, partitionNodes, prepare } from "./prepare.js";
 
 /** Fitted to the peak memory of runs from 6,000 to 2 million triangles [bytes]. */
-const MEMORY = { process: 190e6, worker: 15e6, triangle: 2400 };
+const MEMORY = { process: 190e6, worker: 15e6, triangle: 1200 };
 /** A time, a name and some 20 characters for each number [bytes]. */
 const ROW = { start: 40, number: 20 };
 

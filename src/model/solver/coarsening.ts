@@ -30,34 +30,34 @@ const SMOOTHING = 2 / 3;
 /** Smaller shares widen the coarse stencil for no gain. */
 const LEAST_SHARE = 0.06;
 
+/** It has room for the most that may come from the start: untouched memory costs nothing, and growing would copy. */
 class MatrixBuilder {
-  readonly #first: number[] = [0];
-  #items: Int32Array = new Int32Array(1024);
-  #value: Float64Array = new Float64Array(1024);
+  readonly #first: Int32Array;
+  readonly #items: Int32Array;
+  readonly #value: Float64Array;
+  #rowCount: number = 0;
   #count: number = 0;
 
+  constructor(mostRows: number, mostEntries: number) {
+    this.#first = new Int32Array(mostRows + 1);
+    this.#items = new Int32Array(mostEntries);
+    this.#value = new Float64Array(mostEntries);
+  }
+
   add(column: number, value: number): void {
-    if (this.#count === this.#items.length) {
-      const items = new Int32Array(2 * this.#count);
-      const values = new Float64Array(2 * this.#count);
-      items.set(this.#items);
-      values.set(this.#value);
-      this.#items = items;
-      this.#value = values;
-    }
     this.#items[this.#count] = column;
     this.#value[this.#count++] = value;
   }
 
   endRow(): void {
-    this.#first.push(this.#count);
+    this.#first[++this.#rowCount] = this.#count;
   }
 
   build(): SparseMatrix {
     return {
-      first: Int32Array.from(this.#first),
-      items: this.#items.slice(0, this.#count),
-      value: this.#value.slice(0, this.#count),
+      first: this.#first.subarray(0, this.#rowCount + 1),
+      items: this.#items.subarray(0, this.#count),
+      value: this.#value.subarray(0, this.#count),
     };
   }
 }
@@ -139,7 +139,7 @@ function smoothedProlongation(
   strength: Float64Array,
   group: Int32Array,
 ): SparseMatrix {
-  const matrix = new MatrixBuilder();
+  const matrix = new MatrixBuilder(group.length, group.length + linkNode.length);
   const row = new RowSum();
   for (let node = 0; node < group.length; node++) {
     if (group[node] >= 0) {
@@ -164,7 +164,8 @@ function smoothedProlongation(
 
 /** How each coarse value changes along each fine edge. */
 function edgeDifferences({ edgeStart, edgeEnd }: WeightedGraph, { first, items, value }: SparseMatrix): SparseMatrix {
-  const matrix = new MatrixBuilder();
+  const entriesAt = (sum: number, node: number): number => sum + first[node + 1] - first[node];
+  const matrix = new MatrixBuilder(edgeStart.length, edgeStart.reduce(entriesAt, 0) + edgeEnd.reduce(entriesAt, 0));
   const row = new RowSum();
   for (let edge = 0; edge < edgeStart.length; edge++) {
     row.clear();
@@ -185,35 +186,39 @@ function coarseEdges(
   coarseCount: number,
 ): { edgeStart: Int32Array; edgeEnd: Int32Array; galerkin: SparseMatrix } {
   const byCoarseNode = transpose(differences, coarseCount);
+  const { first, items, value } = differences;
+  let termCount = 0;
+  for (let edge = 0; edge + 1 < first.length; edge++)
+    termCount += ((first[edge + 1] - first[edge]) * (first[edge + 1] - first[edge] - 1)) / 2;
+  const galerkin = new MatrixBuilder(termCount, termCount);
   const starts: number[] = [];
   const ends: number[] = [];
   const edgeTo = new Int32Array(coarseCount).fill(-1);
-  const terms = new MatrixBuilder();
-  const fineEdges: number[] = [];
+  // For each edge at the present start, its terms so far: a fine edge, then a factor.
+  const terms: { count: number; numbers: number[] }[] = [];
   for (let start = 0; start < coarseCount; start++) {
     const firstEdge = starts.length;
     for (let touch = byCoarseNode.first[start]; touch < byCoarseNode.first[start + 1]; touch++) {
       const fineEdge = byCoarseNode.items[touch];
-      for (let entry = differences.first[fineEdge]; entry < differences.first[fineEdge + 1]; entry++) {
-        const end = differences.items[entry];
+      for (let entry = first[fineEdge]; entry < first[fineEdge + 1]; entry++) {
+        const end = items[entry];
         if (end <= start) continue;
         if (edgeTo[end] < firstEdge) {
           edgeTo[end] = ends.push(end) - 1;
           starts.push(start);
         }
-        terms.add(edgeTo[end], -byCoarseNode.value[touch] * differences.value[entry]);
-        fineEdges.push(fineEdge);
+        const list = (terms[edgeTo[end] - firstEdge] ??= { count: 0, numbers: [] });
+        list.numbers[list.count++] = fineEdge;
+        list.numbers[list.count++] = -byCoarseNode.value[touch] * value[entry];
       }
     }
+    for (const list of terms.slice(0, starts.length - firstEdge)) {
+      for (let term = 0; term < list.count; term += 2) galerkin.add(list.numbers[term], list.numbers[term + 1]);
+      galerkin.endRow();
+      list.count = 0;
+    }
   }
-  const { items: coarseEdge, value } = terms.build();
-  const order = positionsByKey(coarseEdge, starts.length);
-  const galerkin = {
-    first: order.first,
-    items: pick(Int32Array.from(fineEdges), order.items),
-    value: pick(value, order.items),
-  };
-  return { edgeStart: Int32Array.from(starts), edgeEnd: Int32Array.from(ends), galerkin };
+  return { edgeStart: Int32Array.from(starts), edgeEnd: Int32Array.from(ends), galerkin: galerkin.build() };
 }
 
 export function coarsen(fine: WeightedGraph): Coarsening {

@@ -58,7 +58,8 @@ function usualCounts(): number[] {
 /** The case with `factor` times the triangles, for as many steps. */
 function variantOf(plan: Plan, factor: number, duration: number): Plan {
   const definition = structuredClone(plan.definition);
-  const { mesh, time } = definition;
+  const { mesh, time, output } = definition;
+  output.checkpoint = "none";
   if (factor > 1) mesh.refine = factor * (mesh.refine ?? 1);
   time.duration = duration / Math.sqrt(factor);
   if (time.step !== "auto") time.step /= Math.sqrt(factor);
@@ -99,7 +100,7 @@ async function measure(plan: Plan, workers: number, folder: string, launcher: st
   }
 }
 
-/** Time outside the stretches, for checkpoints and rebalancing, counts as output. */
+/** Time outside the stretches, as for rebalancing, counts as output. */
 function secondsOf({ parts, steps, seconds }: Summary): ScalingRow["seconds"] {
   const [compute, solver, halo, waiting] = (["compute", "solver", "halo", "waiting"] as const).map(
     (name) => parts.reduce((sum, part) => sum + part.seconds[name], 0) / parts.length / steps,
