@@ -33,7 +33,7 @@ export async function benchmarkKernels(): Promise<string> {
   const { plan } = await prepare(exampleFile("inlet"), {});
   Object.assign(plan.settings, { step: 120, fieldInterval: Infinity, stationInterval: Infinity });
   const [{ setup }] = cutIntoSubdomains(plan, new Int32Array(plan.triangulation.x.length), 1);
-  const subdomain = new Subdomain(setup, ALONE, createProcesses(setup));
+  const subdomain = new Subdomain(setup, ALONE, await createProcesses(setup));
   subdomain.advance(SPIN_UP_STEPS);
   const calls = recordStep(subdomain);
 

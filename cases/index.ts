@@ -1,10 +1,12 @@
 import { baroclinicAnnulus } from "./baroclinic-annulus/expected.js";
+import { chesapeakeBay } from "./chesapeake-bay/expected.js";
 import { driftingShapes } from "./drifting-shapes/expected.js";
 import { dryRidge } from "./dry-ridge/expected.js";
 import { ekmanSpiral } from "./ekman-spiral/expected.js";
 import { estuarineCirculation } from "./estuarine-circulation/expected.js";
 import { estuary } from "./estuary/expected.js";
 import { geostrophicVortex } from "./geostrophic-vortex/expected.js";
+import { hurricaneIrene } from "./hurricane-irene/expected.js";
 import { inlet } from "./inlet/expected.js";
 import { katoPhillips } from "./kato-phillips/expected.js";
 import { kelvinWave } from "./kelvin-wave/expected.js";
@@ -12,30 +14,42 @@ import { layeredWindBox } from "./layered-wind-box/expected.js";
 import { liverpoolBay } from "./liverpool-bay/expected.js";
 import { lockExchange } from "./lock-exchange/expected.js";
 import { logLayer } from "./log-layer/expected.js";
+import { malpasset } from "./malpasset/expected.js";
+import { monaiValley } from "./monai-valley/expected.js";
 import { munkGyre } from "./munk-gyre/expected.js";
+import { normalDepth } from "./normal-depth/expected.js";
 import { quarterAnnulus } from "./quarter-annulus/expected.js";
+import { radiation } from "./radiation/expected.js";
 import { ritterDamBreak } from "./ritter-dam-break/expected.js";
 import { seamount } from "./seamount/expected.js";
 import { seiche } from "./seiche/expected.js";
 import { shinnecock } from "./shinnecock/expected.js";
+import { shinnecockGauges } from "./shinnecock-gauges/expected.js";
 import { stillWater } from "./still-water/expected.js";
 import { stokerDamBreak } from "./stoker-dam-break/expected.js";
 import { thackerBowl } from "./thacker-bowl/expected.js";
 import { tidalBeach } from "./tidal-beach/expected.js";
 import { twoLayerGyre } from "./two-layer-gyre/expected.js";
+import { veniceLagoon } from "./venice-lagoon/expected.js";
+import { weir } from "./weir/expected.js";
+import { westAtlantic } from "./west-atlantic/expected.js";
+import { westernScheldt } from "./western-scheldt/expected.js";
 import { whirlpool } from "./whirlpool/expected.js";
 import { windBox } from "./wind-box/expected.js";
+import { windSetUp } from "./wind-set-up/expected.js";
 import type { Verification } from "./verification.js";
 
 /** The known answer for the case file in each folder here. */
 export const VERIFICATIONS: Record<string, Verification> = {
   "baroclinic-annulus": baroclinicAnnulus,
+  "chesapeake-bay": chesapeakeBay,
   "drifting-shapes": driftingShapes,
   "dry-ridge": dryRidge,
   "ekman-spiral": ekmanSpiral,
   "estuarine-circulation": estuarineCirculation,
   estuary,
   "geostrophic-vortex": geostrophicVortex,
+  "hurricane-irene": hurricaneIrene,
   inlet,
   "kato-phillips": katoPhillips,
   "kelvin-wave": kelvinWave,
@@ -43,17 +57,27 @@ export const VERIFICATIONS: Record<string, Verification> = {
   "liverpool-bay": liverpoolBay,
   "lock-exchange": lockExchange,
   "log-layer": logLayer,
+  malpasset,
+  "monai-valley": monaiValley,
   "munk-gyre": munkGyre,
+  "normal-depth": normalDepth,
   "quarter-annulus": quarterAnnulus,
+  radiation,
   "ritter-dam-break": ritterDamBreak,
   seamount,
   seiche,
   shinnecock,
+  "shinnecock-gauges": shinnecockGauges,
   "still-water": stillWater,
   "stoker-dam-break": stokerDamBreak,
   "thacker-bowl": thackerBowl,
   "tidal-beach": tidalBeach,
   "two-layer-gyre": twoLayerGyre,
+  "venice-lagoon": veniceLagoon,
+  weir,
+  "west-atlantic": westAtlantic,
+  "western-scheldt": westernScheldt,
   whirlpool,
   "wind-box": windBox,
+  "wind-set-up": windSetUp,
 };

@@ -95,3 +95,24 @@ export function lastProfile(trial: Trial): Profile["layers"] {
 export function rootMeanSquare(values: number[]): number {
   return Math.sqrt(values.reduce((sum, value) => sum + value ** 2, 0) / values.length);
 }
+
+export function median(values: number[]): number {
+  const sorted = values.toSorted((left, right) => left - right);
+  return (sorted[sorted.length >> 1] + sorted[(sorted.length - 1) >> 1]) / 2;
+}
+
+/** From -180 to 180 [degrees]. */
+export function lagOf({ model, observed }: Record<"model" | "observed", { phase: number }>): number {
+  return ((model.phase - observed.phase + 540) % 360) - 180;
+}
+
+/** The node nearest to a point, of those that `accepts`. */
+export function nodeNear(
+  { x, y }: Pick<FieldResults, "x" | "y">,
+  east: number,
+  north: number,
+  accepts: (node: number) => boolean,
+): number {
+  const distances = x.map((own, node) => (accepts(node) ? Math.hypot(own - east, y[node] - north) : Infinity));
+  return distances.indexOf(distances.reduce((least, distance) => Math.min(least, distance)));
+}

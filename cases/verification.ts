@@ -5,6 +5,7 @@ import type { Columns, Row } from "../src/input/table.js";
 import type { Summary } from "../src/output/summary.js";
 
 export interface Trial {
+  folder: string;
   summary: Summary;
   fields: () => Promise<FieldResults>;
   stations: () => Map<string, StationSeries>;
@@ -12,6 +13,10 @@ export interface Trial {
 }
 
 export interface Laboratory {
+  /** Whether a case that takes many minutes should be run in full. */
+  isLong: boolean;
+  /** The path of a file in the folder that HALOCLINE_DATA names. */
+  dataFile: (path: string) => string;
   /** Runs the case's file, with some keys replaced: `{ "time.step": 30 }`. */
   run: (changes?: Record<string, unknown>) => Promise<Trial>;
   /** Reads measured profiles as a case's field would, with times from the case's start. The path is as for `table`. */
@@ -20,11 +25,11 @@ export interface Laboratory {
   table: <Name extends string>(path: string, columns: Columns<Name>) => Row<Name>[];
 }
 
-/** It passes if the error is at most the limit. */
+/** It passes if the error is at most the limit. Without a limit it is only reported. */
 export interface Measurement {
   quantity: string;
   error: number;
-  limit: number;
+  limit?: number;
 }
 
 export interface Verification {

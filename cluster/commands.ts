@@ -60,6 +60,8 @@ export interface Commands {
   checkpoint(input: { folder: string }): { layout: StateLayout; writeFailure?: string };
   /** Each node's work, in the user's order. */
   weigh(input: object): Float64Array;
+  /** One of the maps of a run that has ended, in the user's order. */
+  map(input: { index: number }): Float64Array;
   finish(input: object): Outcome & { digest: string; parts: PartReport[] };
   quit(input: object): void;
 }

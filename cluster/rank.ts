@@ -25,7 +25,7 @@ import { WriteQueue } from "./write-queue.js";
 
 export interface Surroundings {
   fabric: Fabric;
-  createProcesses: (setup: SubdomainSetup) => Process[];
+  createProcesses: (setup: SubdomainSetup) => Promise<Process[]>;
   /** Whether this process has been told to stop. */
   isStopWanted: () => boolean;
   /** The run's folder by way of the coordinator, for a machine that cannot see it. */
@@ -55,6 +55,7 @@ export class Rank {
   #files!: Files;
   #writes!: WriteQueue;
   #store: FieldStore | undefined;
+  #maps: (() => Float64Array)[] | undefined;
 
   constructor(surroundings: Surroundings) {
     this.#surroundings = surroundings;
@@ -108,11 +109,12 @@ export class Rank {
     );
     const shelves = { node, triangle, station };
     if (checkpoint) state = await readState(this.#files, checkpoint.folder, checkpoint.layout, shelves);
+    const processes = await this.#surroundings.createProcesses(setup);
     // Reading may have taken some ranks much longer than a step may.
     fabric.broadcast(fabric.collectValues(0).length);
     this.#assignment = undefined;
     fabric.forgetHalos();
-    const subdomain = new Subdomain(setup, fabric, this.#surroundings.createProcesses(setup));
+    const subdomain = new Subdomain(setup, fabric, processes);
     this.#work = { subdomain, shelves, placements };
     return state && restoreState(subdomain, shelves, state);
   }
@@ -128,7 +130,7 @@ export class Rank {
       subdomain.recording.seconds,
     ];
     const before = clocks();
-    const { stations, profiles, fields, ...progress } = subdomain.advance(mostSteps, until);
+    const { stations, profiles, transects, fields, ...progress } = subdomain.advance(mostSteps, until);
     const work = subdomain.workload().reduce((sum, weight) => sum + weight, 0);
     const status = Float64Array.of(work, work, Number(this.#surroundings.isStopWanted()));
     fabric.reduce(status, combineStatus);
@@ -138,6 +140,7 @@ export class Rank {
     const records = {
       stations: this.#gatherStations(stations, 1),
       profiles: this.#gatherStations(profiles, layerCount),
+      transects,
       fields: fields.map((record) => this.#deliverFields(record)),
     };
     const written = await this.#settle("room");
@@ -187,6 +190,13 @@ export class Rank {
   weigh(): AnswerOf<"weigh"> {
     const { subdomain, shelves } = this.#work;
     return this.#wholeOnRankZero(shelves.node.gather([subdomain.workload()], [1])[0], 1);
+  }
+
+  map({ index }: InputOf<"map">): AnswerOf<"map"> {
+    const { subdomain, shelves } = this.#work;
+    const values = (this.#maps ??= subdomain.maps())[index]();
+    const width = values.length / subdomain.domain.grid.ownNodeCount;
+    return this.#wholeOnRankZero(shelves.node.gather([values], [width])[0], width);
   }
 
   finish(): AnswerOf<"finish"> {

@@ -13,7 +13,7 @@ export type Shelves = Record<Place, Shelf>;
 /** What a checkpoint says of its blocks. A block's file holds each of its fields in turn, as little-endian doubles. */
 export interface StateLayout {
   counters: Counters;
-  fields: Omit<StateField, "values" | "lane">[];
+  fields: Omit<StateField, "values" | "lane" | "isOutput">[];
   blocks: Record<Place, Blocks & { checksums: string[] }>;
 }
 
@@ -118,6 +118,7 @@ export async function readState(
 /** On rank 0, the SHA-256 of each field in turn. */
 export function digestOf(fabric: Fabric, subdomain: Subdomain, shelves: Shelves): string {
   const hash = createHash("sha256");
-  for (const field of subdomain.state) fabric.collect(bytesOf(shelve(field, shelves)), (bytes) => hash.update(bytes));
+  for (const field of subdomain.state.filter(({ isOutput }) => !isOutput))
+    fabric.collect(bytesOf(shelve(field, shelves)), (bytes) => hash.update(bytes));
   return hash.digest("hex");
 }

@@ -3,20 +3,27 @@ import type { Mesh } from "./mesh/mesh.js";
 import { readMeshFile } from "./mesh/read.js";
 
 export { type Graph, type Partition, partitionGraph, type PartitionMethod } from "../partitioner/index.js";
+export { compare, type CompareOptions, type Comparison, type Skill } from "./analysis/compare.js";
 export { exportFields, type ExportOptions } from "./analysis/export.js";
 export {
   type FieldRecord,
   type FieldResults,
   type Profile,
   readFields,
+  readMaps,
   readProfiles,
   readStations,
+  readTransects,
   type StationSeries,
 } from "./analysis/read-results.js";
+export { readSeries, type Series, type SeriesOptions } from "./analysis/series.js";
+export { analyseTide, type TidalAnalysis, type TideOptions } from "./analysis/tides.js";
 export type { CaseInput } from "./case/schema.js";
 export { InputError, type Place } from "./input/errors.js";
+export type { MeshFault } from "./mesh/faults.js";
 export { describeMesh, type MeshInfo } from "./mesh/info.js";
 export type { Mesh, MeshBoundary } from "./mesh/mesh.js";
+export { writeMesh, type WriteMeshOptions } from "./output/mesh-files.js";
 export type { Budget, PartSummary, Summary } from "./output/summary.js";
 export { type CaseReport, check } from "./run/check.js";
 export { copyExample, type Example, listExamples } from "./run/examples.js";
@@ -26,11 +33,11 @@ export type { CaseOptions } from "./run/prepare.js";
 export { type Progress, run, runOnRanks, type RunOptions, type RunResult } from "./run/run.js";
 export { scale, type ScaleOptions, type ScalingRow, type ScalingStudy } from "./run/scaling/study.js";
 export { type SlurmOptions, slurmScript } from "./run/slurm.js";
-export { work, type WorkOptions } from "./run/team.js";
+export { work, type WorkOptions } from "./run/work.js";
 export { type CaseVerdict, type VerifiedQuantity, verify, type VerifyOptions } from "./run/verify.js";
 export { VERSION } from "./version.js";
 
 /** Reads a mesh file, recognising its format from the content. */
-export function readMesh(file: string): Mesh {
+export function readMesh(file: string): Promise<Mesh> {
   return readMeshFile(file);
 }

@@ -8,7 +8,7 @@ import { joinLists } from "../mesh/lists.js";
 import { RESULT_FILES } from "../output/folder.js";
 import { NetcdfWriter } from "../output/netcdf.js";
 import { type PointArray, VTK_CELLS, type VtkCells, type VtkRecord, writeVtkSeries } from "../output/vtk.js";
-import type { ExportFormat } from "./export-formats.js";
+import type { ExportFormat } from "../output/formats.js";
 import { type FieldMesh, type FieldRecord, meshIn, openFields, recordIn } from "./read-results.js";
 
 export interface ExportOptions {

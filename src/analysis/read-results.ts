@@ -5,13 +5,12 @@ import { join } from "node:path";
 import Papa from "papaparse";
 import { type Dataset, hasRecords, recordCountOf, type Variable, variableNamed } from "../input/dataset.js";
 import { InputError } from "../input/errors.js";
-import { openClassicNetcdf } from "../input/netcdf-classic.js";
+import { openDataset, prepareToOpen } from "../input/netcdf.js";
 import { readText } from "../input/text.js";
 import { LAYER_PREFIX } from "../model/recording/variables.js";
 import { TIME } from "../output/fields-file.js";
 import { RESULT_FILES } from "../output/folder.js";
 import { RESULTS_VERSION } from "../output/summary.js";
-import { openZarr } from "../output/zarr.js";
 
 /** One record of the fields, in the mesh's node order. */
 export interface FieldRecord {
@@ -56,7 +55,7 @@ export function openFields(folder: string): Dataset {
   const [store, file] = [RESULT_FILES.store, RESULT_FILES.fields].map((name) => join(folder, name));
   if (!existsSync(store) && !existsSync(file))
     throw new InputError(`${folder} holds no ${RESULT_FILES.fields} and no ${RESULT_FILES.store}`);
-  const fields = existsSync(store) ? openZarr(store, TIME) : openClassicNetcdf(file);
+  const fields = { ...openDataset(existsSync(store) ? store : file), recordDimension: TIME };
   const version = Number(fields.attributes.halocline_results_version?.[0]);
   if (!(version <= RESULTS_VERSION))
     throw new InputError(`the fields in ${folder} ${version ? "need a newer Halocline" : "are not Halocline's"}`);
@@ -89,14 +88,21 @@ export function recordIn(fields: Dataset, record: number): FieldRecord {
 }
 
 /** From fields.nc or fields.zarr. It holds all records in memory. */
-export function readFields(folder: string): Promise<FieldResults> {
-  return new Promise((resolve) => {
-    const fields = openFields(folder);
-    resolve({
-      ...meshIn(fields),
-      records: Array.from({ length: recordCountOf(fields) }, (_, record) => recordIn(fields, record)),
-    });
-  });
+export async function readFields(folder: string): Promise<FieldResults> {
+  // The file may have been compressed since.
+  await prepareToOpen(join(folder, RESULT_FILES.fields));
+  const fields = openFields(folder);
+  return {
+    ...meshIn(fields),
+    records: Array.from({ length: recordCountOf(fields) }, (_, record) => recordIn(fields, record)),
+  };
+}
+
+/** The mesh, and the variables of maps.nc by name. */
+export function readMaps(folder: string): FieldMesh & { maps: Record<string, Float64Array> } {
+  const file = openDataset(join(folder, RESULT_FILES.maps));
+  const names = file.variables.filter(({ attributes }) => attributes.location === "node").map(({ name }) => name);
+  return { ...meshIn(file), maps: Object.fromEntries(names.map((name) => [name, valuesIn(file, name)])) };
 }
 
 type Columns = Record<string, number[]>;
@@ -119,6 +125,11 @@ function readTable(path: string): Map<string, Columns> {
 /** By station name. */
 export function readStations(folder: string): Map<string, StationSeries> {
   return readTable(join(folder, RESULT_FILES.stations)) as Map<string, StationSeries>;
+}
+
+/** By name: `time`, `discharge`, `volume`, and each scalar's flux and amount. */
+export function readTransects(folder: string): Map<string, Record<string, number[]>> {
+  return readTable(join(folder, RESULT_FILES.transects));
 }
 
 /** By station name. A station has no profile while it is dry. */

@@ -3,7 +3,7 @@ import { profileValue } from "../forcing/field.js";
 import { compileFormula, parseFormula } from "../forcing/formula.js";
 import type { Hypsography } from "../mesh/layers.js";
 import type { Case } from "./case.js";
-import { readFieldFile } from "./field-files.js";
+import { readProfileFile } from "./series-files.js";
 
 const PATH = ["mesh", "column", "area"];
 /** A layer's volume is the mean of the area at this many heights. */
@@ -14,9 +14,8 @@ export function basinArea(source: Case): (height: number) => number {
   const { area = 0, depth = 0 } = source.definition.mesh.column ?? {};
   let areaAt: (height: number) => number;
   if (typeof area === "object") {
-    const content = readFieldFile(source, area, PATH, { bound: "not negative", isInitial: true });
-    if (!("profiles" in content)) return source.fail(PATH, "should name a table with the columns z and value");
-    areaAt = (height) => profileValue(content.profiles, 0, height, 0);
+    const profiles = readProfileFile(source, area, PATH, { bound: "not negative", isInitial: true });
+    areaAt = (height) => profileValue(profiles, 0, height, 0);
   } else {
     const formula = typeof area === "number" ? area : parseFormula(area);
     const [x, bed] = [Float64Array.of(0), Float64Array.of(-depth)];

@@ -1,179 +1,234 @@
-// The files that a field may name: values at nodes, a series in time, or profiles. The content says which.
-import { type Bound, describeBound, isWithin, type Profiles, type TimeSeries } from "../forcing/field.js";
-import { InputError, type Place } from "../input/errors.js";
-import { Lines } from "../input/lines.js";
-import { hasColumns, parseTable, plainHeading } from "../input/table.js";
-import { parseNumber, quote, readText } from "../input/text.js";
-import { looksLikeGr3, readNodeTable } from "../mesh/formats/adcirc.js";
-import type { Case, KeyPath } from "./case.js";
-import { DEFAULT_START } from "./schema.js";
-import { parseDuration, parseTime } from "./units.js";
-import type { Field } from "./values.js";
+// The files that a field may name. The content says what kind each is.
+import { existsSync, readdirSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import type { Bound, GivenField } from "../forcing/field.js";
+import { fieldNames, pointReader, stencilFor, timeOf } from "../forcing/grids.js";
+import { type NodeValues, readNodeValues } from "../forcing/node-values.js";
+import {
+  isTiffMagic,
+  looksLikeEsri,
+  looksLikeXyz,
+  namesPositions,
+  sampleEsri,
+  sampleGeoTiff,
+  sampleXyz,
+  type Targets,
+} from "../forcing/rasters.js";
+import { triangleStencil, weighAll } from "../forcing/stencil.js";
+import { findVariable, readTimes, textOf } from "../input/cf.js";
+import { variableNamed } from "../input/dataset.js";
+import { isDataset, magicOf, openDataset, prepareToOpen } from "../input/netcdf.js";
+import { parseSeries, seriesIn } from "../input/series.js";
+import { hasHeader } from "../input/table.js";
+import { decodeText, readBytes } from "../input/text.js";
+import { fitsOnGlobe, isGeographic } from "../mesh/coordinates.js";
+import { selafin } from "../mesh/formats/selafin.js";
+import { counting, pick } from "../mesh/lists.js";
+import { describeNode } from "../mesh/mesh.js";
+import { reproject } from "../mesh/projection.js";
+import { extendToAddedNodes } from "../mesh/refine.js";
+import { triangulate } from "../mesh/triangulation.js";
+import { LAYER_PREFIX } from "../model/recording/variables.js";
+import type { KeyPath } from "./case.js";
+import { checkSpan, conversionOf, seriesField, startOf } from "./series-files.js";
+import type { Ground } from "./site.js";
+import type { FieldFile } from "./values.js";
 
-export type FieldFile = { byNode: Map<number, number>; file: string } | { series: TimeSeries } | { profiles: Profiles };
-
-/** One number of a series or of a profile. */
-interface Sample {
-  /** Seconds from the start. */
-  time: number;
-  /** [m] */
-  height?: number;
-  value: number;
-  place: Place;
+export interface FileRules {
+  nodes: Int32Array;
+  bound?: Bound;
+  /** Only its values at the start are used. */
+  isInitial?: boolean;
+  mayHaveLayers?: boolean;
 }
 
-const TIME = { time: ["time_s", "date", "datetime", "date time"] };
-const GOTM_STAMP = /^\d{4}[-/]\d\d[-/]\d\d$/;
+/** Every part of a case that names a file, with its keys. */
+function* filesIn(value: unknown, path: KeyPath = []): Generator<[FieldFile, KeyPath]> {
+  if (typeof value !== "object" || value === null) return;
+  if ("file" in value && typeof value.file === "string" && path.join() !== "mesh") yield [value as FieldFile, path];
+  for (const [key, part] of Object.entries(value))
+    yield* filesIn(part, [...path, Array.isArray(value) ? Number(key) : key]);
+}
 
-/** By the user's node number, from a gr3 file or a table. */
-function readNodeValues(text: string, file: string, column: string): Map<number, number> {
-  const values = new Map<number, number>();
-  const add = (node: number, value: number, line: number | undefined): void => {
-    if (values.has(node)) throw new InputError(`node ${node} is given twice`, { file, line });
-    values.set(node, value);
-  };
-  if (looksLikeGr3(text) && !hasColumns(text, { node: [], [column]: [] })) {
-    const lines = new Lines(text, file);
-    readNodeTable(lines, (node, _x, _y, value) => add(node, value, lines.line));
-  } else {
-    for (const row of parseTable(text, file, { node: [], [column]: [] }))
-      add(row.number("node"), row.number(column), row.place.line);
+export class FieldFiles {
+  /** Those that the workers will read. */
+  readonly sliced: Set<string> = new Set();
+  readonly #ground: Ground;
+  /** At all nodes, by the case's own description of the file. */
+  readonly #rasters: Map<string, Float64Array> = new Map();
+
+  private constructor(ground: Ground) {
+    this.#ground = ground;
   }
-  return values;
-}
 
-/** `start` is in milliseconds since 1970. */
-function secondsOf(text: string, start: number, place: Place): number {
-  const moment = parseTime(text.replaceAll("/", "-"));
-  const seconds = moment === undefined ? (parseDuration(text) ?? parseNumber(text)) : (moment - start) / 1000;
-  if (Number.isNaN(seconds))
-    throw new InputError(
-      `the time should be seconds from the start or a date such as 2024-03-01 06:00, not ${quote(text)}`,
-      place,
-    );
-  return seconds;
-}
-
-/** GOTM's files: a date and a time start each line of a series, or each profile's `count order` line. */
-function readGotm(text: string, file: string, column: number, start: number): Sample[] {
-  const lines = new Lines(text, file);
-  const probe = new Lines(text, file);
-  const hasProfiles = probe.nextWords()?.length === 4 && !GOTM_STAMP.test(probe.nextWords()?.[0] ?? "2000-01-01");
-  const samples: Sample[] = [];
-  for (let words = lines.nextWords(); words; words = lines.nextWords()) {
-    const time = secondsOf(words.slice(0, 2).join(" "), start, { file, line: lines.line });
-    const add = (numbers: string[], height?: number): number =>
-      samples.push({
-        time,
-        height,
-        value: lines.number(numbers[column - 1], `value ${column}`),
-        place: { file, line: lines.line },
-      });
-    if (!hasProfiles) add(words.slice(2));
-    for (let count = hasProfiles ? lines.whole(words[2], "the number of levels") : 0; count > 0; count--) {
-      const [height, ...numbers] = lines.words("a level of the profile");
-      add(numbers, lines.number(height, "the height"));
+  /** Some readers cannot be waited for in the middle of a plan, so they do their part here. */
+  static async open(ground: Ground): Promise<FieldFiles> {
+    const files = new FieldFiles(ground);
+    for (const [given, path] of filesIn(ground.source.definition)) {
+      for (const file of files.expand(given.file, path)) {
+        await prepareToOpen(file);
+        if (!isTiffMagic(magicOf(file))) continue;
+        const targets = files.targets(given, path, counting(ground.triangulation.x.length));
+        files.#rasters.set(JSON.stringify(given), await sampleGeoTiff(file, Number(given.column) || 1, targets));
+      }
     }
+    return files;
   }
-  return samples;
-}
 
-/** A row without a value is a gap, which is bridged. */
-function readTable(
-  text: string,
-  file: string,
-  column: string,
-  start: number,
-  height: "z" | "depth" | undefined,
-): Sample[] {
-  const hasTime = hasColumns(text, TIME);
-  return parseTable<string>(text, file, { ...(hasTime && TIME), ...(height && { [height]: [] }), [column]: [] })
-    .filter((row) => !row.isEmpty(column))
-    .map((row) => ({
-      time: hasTime ? secondsOf(row.text("time"), start, row.place) : 0,
-      height: height && (height === "z" ? 1 : -1) * row.number(height),
-      value: row.number(column),
-      place: row.place,
-    }));
-}
-
-/** Samples by time, each group from the bottom up. A step back in time is forgiven outside the run. */
-function groupByTime(samples: Sample[], duration: number): Sample[][] {
-  const groups: Sample[][] = [];
-  for (const sample of samples) {
-    const last = groups.at(-1);
-    if (last && sample.time < last[0].time) {
-      if (last[0].time <= 0 || sample.time >= duration) continue;
-      throw new InputError("this time is earlier than the one before it", sample.place);
-    }
-    if (last?.[0].time === sample.time) last.push(sample);
-    else groups.push([sample]);
-  }
-  for (const group of groups) {
-    group.sort((left, right) => (left.height ?? 0) - (right.height ?? 0));
-    const twin = group.find(
-      (sample, index) =>
-        index > 0 && sample.height === group[index - 1].height && sample.value !== group[index - 1].value,
+  /** A * in the file's name stands for any text, and a run's folder for its fields. */
+  expand(written: string, path: KeyPath): string[] {
+    const file = this.#ground.source.resolve(written, path);
+    if (!basename(file).includes("*"))
+      return [["fields.zarr", "fields.nc"].map((name) => join(file, name)).find(existsSync) ?? file];
+    const pattern = new RegExp(
+      `^${basename(file)
+        .replace(/[^\w*]/g, "\\$&")
+        .replace(/\*+/g, ".*")}$`,
     );
-    if (twin)
-      throw new InputError(
-        `this ${twin.height === undefined ? "time" : "height"} has been given another value before`,
-        twin.place,
+    const names = existsSync(dirname(file)) ? readdirSync(dirname(file)).filter((name) => pattern.test(name)) : [];
+    return names.length > 0
+      ? names.sort().map((name) => join(dirname(file), name))
+      : this.#ground.source.fail(path, `names ${file}, which matches no file`);
+  }
+
+  /** A file that does not state its coordinates has the mesh's, unless they can only be degrees. */
+  targets({ crs: given, shift = [0, 0] }: Pick<FieldFile, "crs" | "shift">, path: KeyPath, nodes: Int32Array): Targets {
+    const { source, crs: own, triangulation } = this.#ground;
+    const points = { x: pick(triangulation.x, nodes), y: pick(triangulation.y, nodes) };
+    return (stated, extent) => {
+      const crs = given ?? stated ?? (own !== "local" && !fitsOnGlobe(points) && fitsOnGlobe(extent) ? "lonlat" : own);
+      const isShared = crs === "local" || (own === "local" && !isGeographic(crs));
+      const { x, y } =
+        (isShared ? points : reproject(points, own, crs)) ??
+        source.fail(
+          path,
+          `is in ${crs.slice(0, 40)}, which cannot be reached from the mesh's ${own}. Set mesh.crs, or \`crs\` beside the file's name`,
+        );
+      return {
+        x: x.map((east) => east - shift[0]),
+        y: y.map((north) => north - shift[1]),
+        crs: isShared ? "local" : crs,
+      };
+    };
+  }
+
+  /** Refuses values that have gaps. */
+  covering(values: Float64Array, file: string, path: KeyPath, nodes: Int32Array): Float64Array {
+    const {
+      source,
+      mesh,
+      triangulation: { meshNode, x, y },
+    } = this.#ground;
+    const node = nodes[values.findIndex(Number.isNaN)];
+    return node === undefined
+      ? values
+      : source.fail(
+          path,
+          `has no value for ${describeNode(mesh.nodeNumbers[meshNode[node]], x[node], y[node])} in ${file}`,
+        );
+  }
+
+  read(given: FieldFile, path: KeyPath, rules: FileRules): GivenField {
+    const files = this.expand(given.file, path);
+    const found = isDataset(files[0])
+      ? this.#readDataset(files, given, path, rules)
+      : this.#readOther(files[0], given, path, rules);
+    if (!(found instanceof Float64Array)) return found;
+    const { scale = 1, offset = 0 } = given;
+    return this.covering(found, files[0], path, rules.nodes).map((value) => scale * value + offset);
+  }
+
+  #readOther(file: string, given: FieldFile, path: KeyPath, rules: FileRules): GivenField {
+    const { source, warnings } = this.#ground;
+    const raster = this.#rasters.get(JSON.stringify(given));
+    if (raster) return pick(raster, rules.nodes);
+    const bytes = readBytes(file, source.placeOf(path));
+    const targets = this.targets(given, path, rules.nodes);
+    const { column } = given;
+    if (selafin.recognises("", bytes, file)) {
+      const mesh = selafin.read(() => bytes, file);
+      const values =
+        (column === undefined ? mesh.bed : mesh.values?.get(String(column).toUpperCase())) ??
+        source.fail([...path, "column"], `should be one of ${[...(mesh.values?.keys() ?? [])].join(", ")}`);
+      const { meshNode, cornerNode } = triangulate(mesh, false);
+      return weighAll(
+        triangleStencil(mesh, targets("local", mesh), false, pick(meshNode, cornerNode)),
+        (point) => values[point],
       );
+    }
+    const text = decodeText(bytes, file);
+    if (looksLikeEsri(text)) return sampleEsri(text, file, targets);
+    const byNode = readNodeValues(text, file, column?.toString(), String(path.at(-1)));
+    if (byNode) return this.#atNodes(byNode, file, path, rules.nodes);
+    const isScattered =
+      /\.xyz$/i.test(file) || hasHeader(text, namesPositions) || (column === undefined && looksLikeXyz(text));
+    return isScattered
+      ? sampleXyz(text, file, column, targets)
+      : seriesField(source, parseSeries(text, file, given), { ...given, file }, path, rules, warnings);
   }
-  return groups;
-}
 
-/** Unless it is only needed at the start, a file with more than one time must span the run. */
-export function readFieldFile(
-  source: Case,
-  { file: written, column, scale = 1 }: Extract<Field, object>,
-  path: KeyPath,
-  { bound, isInitial }: { bound?: Bound; isInitial?: boolean },
-): FieldFile {
-  const file = source.resolve(written, path);
-  const text = readText(file, source.placeOf(path));
-  const { start: startText = DEFAULT_START, duration } = source.definition.time;
-  const start = Date.parse(startText);
-  const heading = plainHeading(String(column ?? "value"));
-  const height = (["z", "depth"] as const).find((name) => name !== heading && hasColumns(text, { [name]: [] }));
-  const opening = new Lines(text, file).nextWords() ?? [];
-  const isGotm =
-    opening.length > 2 &&
-    GOTM_STAMP.test(opening[0]) &&
-    /^\d\d?:\d\d/.test(opening[1]) &&
-    !Number.isNaN(parseNumber(opening[2]));
-  const isTable = hasColumns(text, TIME) || (height !== undefined && hasColumns(text, { [heading]: [] }));
-  if (!isGotm && (!isTable || hasColumns(text, { node: [] }))) {
-    const byNode = readNodeValues(text, file, heading);
-    return { byNode: new Map([...byNode].map(([node, value]) => [node, scale * value])), file };
+  #atNodes({ byNumber, usual, nodeCount }: NodeValues, file: string, path: KeyPath, nodes: Int32Array): Float64Array {
+    const { source, mesh, triangulation } = this.#ground;
+    const original = mesh.nodeNumbers.subarray(0, mesh.x.length - (mesh.parents?.length ?? 0) / 2);
+    if (nodeCount !== undefined && nodeCount !== original.length)
+      source.fail(path, `names ${file}, which is for a mesh of ${nodeCount} nodes, not ${original.length}`);
+    if (usual !== undefined) for (const number of original) if (!byNumber.has(number)) byNumber.set(number, usual);
+    extendToAddedNodes(mesh, byNumber);
+    return new Float64Array(nodes).map((node) => byNumber.get(mesh.nodeNumbers[triangulation.meshNode[node]]) ?? NaN);
   }
-  if (isGotm && typeof column === "string")
-    source.fail([...path, "column"], `should be a number, as ${file} has no headings`);
 
-  const samples = (
-    isGotm ? readGotm(text, file, Number(column ?? 1), start) : readTable(text, file, heading, start, height)
-  ).map((sample) => ({ ...sample, value: scale * sample.value }));
-  const bad = samples.find(({ value }) => !isWithin(value, bound));
-  if (bad) throw new InputError(`the value should be ${describeBound(bound)}, but is ${bad.value}`, bad.place);
-  if (samples.length === 0) source.fail(path, `names ${file}, which holds no values`);
-  const groups = groupByTime(samples, duration);
-  const times = groups.map(([{ time }]) => time);
-  const [first, last] = [times[0], times[times.length - 1]];
-  if (times.length > 1 && (first > 0 || last < (isInitial ? 0 : duration))) {
-    const moment = (seconds: number): string => new Date(start + 1000 * seconds).toISOString().replace(".000Z", "Z");
-    source.fail(
-      path,
-      `names ${file}, which runs from ${moment(first)} to ${moment(last)}, but the run is from ${moment(0)} to ${moment(duration)}`,
-    );
+  #readDataset(files: string[], given: FieldFile, path: KeyPath, rules: FileRules): GivenField {
+    const { source, warnings } = this.#ground;
+    const [file] = files;
+    const dataset = openDataset(file);
+    const gauge = seriesIn(dataset, file, given);
+    if (gauge) return seriesField(source, gauge, { ...given, file }, path, rules, warnings);
+
+    const isResults = "halocline_results_version" in dataset.attributes;
+    const [names, key] = [fieldNames(dataset), String(path.findLast((part) => part !== "initial"))];
+    const name = String(given.column ?? (names.length === 1 ? names[0] : key));
+    const variable =
+      findVariable(dataset, [...(isResults && rules.mayHaveLayers ? [LAYER_PREFIX + name] : []), name]) ??
+      source.fail(path, `needs \`column\` to name one of the variables in ${file}: ${names.join(", ")}`);
+    const { stencil, width } = stencilFor(dataset, variable, file, this.targets(given, path, rules.nodes));
+    this.covering(stencil.weights[0], `${file}, which does not cover it`, path, rules.nodes);
+    const conversion = conversionOf(given, textOf(variable, "units"));
+    if (!timeOf(dataset, variable)) {
+      const unit = conversionOf({}, given.scale === undefined ? textOf(variable, "units") : "");
+      return weighAll(stencil, pointReader(dataset, variable)).map((value) => unit.scale * value + unit.offset);
+    }
+
+    const records = files.flatMap((part) => {
+      const opened = part === file ? dataset : openDataset(part);
+      const own = variableNamed(opened, variable.name);
+      // A series of files may hold one variable each.
+      const time = own && timeOf(opened, own);
+      return time
+        ? readTimes(time, part).map((moment, record) => ({
+            time: (moment - startOf(source)) / 1000,
+            file: resolve(part),
+            record,
+          }))
+        : [];
+    });
+    const sorted = records
+      .sort((left, right) => left.time - right.time)
+      .filter(({ time }, index) => index === 0 || time > records[index - 1].time);
+    const times = sorted.map(({ time }) => time);
+    checkSpan(source, times, file, path, rules, warnings);
+    for (const part of files) this.sliced.add(resolve(part));
+    const layered = { heights: width > 1 ? `${LAYER_PREFIX}z` : undefined, depths: isResults ? "depth" : undefined };
+    return {
+      slices: {
+        variable: variable.name,
+        times,
+        files: sorted.map((part) => part.file),
+        records: sorted.map(({ record }) => record),
+        stencil,
+        width,
+        ...conversion,
+        ...layered,
+      },
+    };
   }
-  if (samples[0].height === undefined) return { series: { times, values: groups.map(([{ value }]) => value) } };
-  return {
-    profiles: {
-      times,
-      heights: groups.map((group) => group.map((sample) => sample.height ?? 0)),
-      values: groups.map((group) => group.map(({ value }) => value)),
-      isFromSurface: isGotm || height === "depth",
-    },
-  };
 }

@@ -1,14 +1,14 @@
 // Turns a case's fields into values at the model's nodes.
-import { type Bound, describeBound, type GivenField, isWithin, seriesValue } from "../forcing/field.js";
+import { type Bound, describeBound, type GivenField, isWithin, readerOf } from "../forcing/field.js";
 import { compileFormula, parseFormula, uses } from "../forcing/formula.js";
 import { type LayerScheme, layOutColumns } from "../mesh/layers.js";
 import { counting, pick } from "../mesh/lists.js";
-import { describeNode, type Mesh } from "../mesh/mesh.js";
-import { extendToAddedNodes } from "../mesh/refine.js";
+import { describeNode } from "../mesh/mesh.js";
 import type { Triangulation } from "../mesh/triangulation.js";
 import type { Spot } from "../model/field-values.js";
 import { type Case, describePath, type KeyPath } from "./case.js";
-import { readFieldFile } from "./field-files.js";
+import type { FieldFiles } from "./field-files.js";
+import type { Ground } from "./site.js";
 import type { Field } from "./values.js";
 
 export interface FieldRules {
@@ -34,13 +34,13 @@ export class Fields {
   readonly numbers: Int32Array;
   /** [m] */
   readonly bed: Float64Array;
+  readonly files: FieldFiles;
   readonly #case: Case;
-  readonly #mesh: Mesh;
   readonly #triangulation: Triangulation;
 
-  constructor(source: Case, mesh: Mesh, triangulation: Triangulation) {
+  constructor({ source, mesh, triangulation }: Ground, files: FieldFiles) {
     this.#case = source;
-    this.#mesh = mesh;
+    this.files = files;
     this.#triangulation = triangulation;
     this.numbers = pick(mesh.nodeNumbers, triangulation.meshNode);
     this.bed = pick(mesh.bed, triangulation.meshNode);
@@ -54,37 +54,43 @@ export class Fields {
 
   /** The values at the start of the run. In a formula, z is the bed. */
   atStart(field: Field, path: KeyPath, rules: FieldRules = {}): Float64Array {
-    const { nodes = counting(this.numbers.length) } = rules;
-    const given = this.#read(field, path, { ...rules, isInitial: true });
+    return this.firstValues(this.#read(field, path, { ...rules, isInitial: true }), path, rules);
+  }
+
+  /** The same for a field that has been planned. */
+  firstValues(
+    given: GivenField,
+    path: KeyPath,
+    { nodes = counting(this.numbers.length), bound }: FieldRules = {},
+  ): Float64Array {
     if (given instanceof Float64Array) return given;
     if ("profiles" in given) return this.#refuseProfiles(path);
-    return "series" in given
-      ? new Float64Array(nodes.length).fill(seriesValue(given.series, 0))
-      : this.#evaluate(given, path, nodes, pick(this.bed, nodes));
+    return "formula" in given
+      ? this.#evaluate(given, path, nodes, pick(this.bed, nodes))
+      : this.#checked(readerOf(given, nodes.length)(0), path, nodes, bound);
   }
 
   /** For a key that stays as it is through the run. */
   fixed(field: Field, path: KeyPath, rules: FieldRules = {}): Float64Array {
     const given = this.#read(field, path, { ...rules, isInitial: true });
-    if (given instanceof Float64Array) return given;
-    if ("series" in given || ("formula" in given && uses(given.formula, "t")))
-      this.#case.fail(path, "cannot depend on t");
-    return this.atStart(field, path, rules);
+    const changes =
+      "series" in given ||
+      ("slices" in given && given.slices.times.length > 1) ||
+      ("formula" in given && uses(given.formula, "t"));
+    return changes ? this.#case.fail(path, "cannot depend on t") : this.firstValues(given, path, rules);
   }
 
   /** For a key that may change through the run. */
   varying(field: Field, path: KeyPath, rules: FieldRules = {}): GivenField {
     const given = this.#read(field, path, rules);
-    if ("profiles" in given) return this.#refuseProfiles(path);
-    if (!("formula" in given)) return given;
-    const values = this.atStart(field, path, rules);
-    return uses(given.formula, "t") ? given : values;
+    const values = this.firstValues(given, path, rules);
+    return "formula" in given && !uses(given.formula, "t") ? values : given;
   }
 
   /** For a key that may also change with height. In a formula, z is that of the cell. */
   layered(field: Field, path: KeyPath, { layers, level }: Water, rules: LayeredRules = {}): GivenField {
     const { nodes = counting(this.numbers.length), spot } = rules;
-    const given = this.#read(field, path, rules);
+    const given = this.#read(field, path, { ...rules, mayHaveLayers: layers.count > 1 });
     if (!("formula" in given)) return given;
     const { share, submergence } = layOutColumns(layers, pick(this.bed, nodes));
     for (let layer = 0; layer < (uses(given.formula, "z") ? layers.count : 1); layer++) {
@@ -102,19 +108,17 @@ export class Fields {
   #read(
     field: Field,
     path: KeyPath,
-    { bound, nodes = counting(this.numbers.length), isInitial }: LayeredRules,
+    {
+      bound,
+      nodes = counting(this.numbers.length),
+      isInitial,
+      mayHaveLayers,
+    }: LayeredRules & { mayHaveLayers?: boolean },
   ): GivenField {
     if (typeof field === "string") return { formula: parseFormula(field), key: describePath(path), bound };
     if (typeof field === "number") return this.#checked(new Float64Array(nodes.length).fill(field), path, nodes, bound);
-    const content = readFieldFile(this.#case, field, path, { bound, isInitial });
-    if (!("byNode" in content)) return content;
-    extendToAddedNodes(this.#mesh, content.byNode);
-    const values = new Float64Array(nodes).map(
-      (node) =>
-        content.byNode.get(this.numbers[node]) ??
-        this.#case.fail(path, `has no value for ${this.describe(node)} in ${content.file}`),
-    );
-    return this.#checked(values, path, nodes, bound);
+    const given = this.files.read(field, path, { nodes, bound, isInitial, mayHaveLayers });
+    return given instanceof Float64Array ? this.#checked(given, path, nodes, bound) : given;
   }
 
   #evaluate(

@@ -1,7 +1,9 @@
 // Everything about a run that can be known, and found wrong, before its first step.
 import { SECONDS_PER_DAY } from "../forcing/tide.js";
 import { rangeOf } from "../mesh/mesh.js";
+import { withStructures } from "../mesh/triangulation.js";
 import type { Settings, SubdomainSetup } from "../model/setup.js";
+import { coriolisParameter } from "../physics/coriolis.js";
 import { DEFAULT_DENSITY } from "./keys/physics.js";
 import { planBoundaries } from "./plans/boundaries.js";
 import { planCoriolis, planEddyCoefficient, planFriction, planMixing, planMomentum } from "./plans/flow.js";
@@ -10,7 +12,12 @@ import { planLayers } from "./plans/layers.js";
 import { checkTracerNames, planOutputs } from "./plans/outputs.js";
 import { planBuoyancy, planScalarBoundaries, planScalars, requireScalar, scalarNamesOf } from "./plans/scalars.js";
 import type { Setting } from "./plans/setting.js";
+import { planMaps, planTransects } from "./plans/statistics.js";
+import { planStructures } from "./plans/structures.js";
 import { planIceShelf, planSurface } from "./plans/surface.js";
+import { planTidalPotential } from "./plans/tides.js";
+import { planWeather } from "./plans/weather.js";
+import { planRelief, planVegetation } from "./plans/wetlands.js";
 import type { ProcessPlan } from "./processes.js";
 import { type CaseDefinition, DEFAULT_START } from "./schema.js";
 import type { Site } from "./site.js";
@@ -20,26 +27,30 @@ import { locateStations, type Station } from "./stations.js";
 const DRY_DEPTH = { usual: 0.01, mostShare: 1 / 200 };
 /** An automatic step resolves each forcing constituent with at least this many steps. */
 const STEPS_PER_PERIOD = 100;
-/** The surface says nothing of how fast layers change, so their automatic step is no longer than this [s]. */
-const LONGEST_STEP = { column: 60, closure: 300, scalars: 1800 };
+/** The surface says nothing of how fast layers or forcing are about to change, so their automatic step is no longer than this [s]. */
+const LONGEST_STEP = { column: 60, closure: 300, scalars: 1800, forcing: 600 };
 /** More steps or records than this is a slip of units, not a run. */
 const MOST_STEPS = 1e10;
 const MOST_RECORDS = 1e8;
+/** In an hour, in the unit of each variable. */
+const STEADY_CHANGE = 1e-4;
 
-export interface Plan extends Site, Pick<SubdomainSetup, "settings" | "initial" | "scalars"> {
+export interface Plan extends Site, Pick<SubdomainSetup, "settings" | "initial" | "scalars" | "transects"> {
   /** With the defaults that depend on the mesh or on other keys filled in. */
   definition: CaseDefinition;
   /** Milliseconds since 1970. */
   start: number;
   processes: ProcessPlan;
   stations: Station[];
+  transectNames: string[];
 }
 
 /** `initialLevel` is the case's, also below the bed. */
-async function planProcesses(setting: Setting, initialLevel: Float64Array): Promise<ProcessPlan> {
+function planProcesses(setting: Setting, initialLevel: Float64Array): Omit<ProcessPlan, "structures" | "files"> {
   const { source, fields, water, scalarNames, referenceDensity } = setting;
-  const { time, weather, physics } = source.definition;
-  const boundaries = planBoundaries(setting, initialLevel);
+  const { time, physics } = source.definition;
+  const weather = planWeather(setting);
+  const boundaries = planBoundaries(setting, initialLevel, weather.pressure);
   const friction = planFriction(setting);
   const buoyancy = planBuoyancy(setting);
   const bedPath = ["physics", "bedTemperature"];
@@ -56,14 +67,13 @@ async function planProcesses(setting: Setting, initialLevel: Float64Array): Prom
       setting,
       boundaries.flatMap(({ nodes }) => [...nodes]),
     ),
-    surface: planSurface(setting),
-    airPressure:
-      weather.pressure === undefined
-        ? undefined
-        : { pressure: fields.varying(weather.pressure, ["weather", "pressure"]), waterDensity: referenceDensity },
+    surface: planSurface(setting, weather),
+    airPressure: weather.pressure && { pressure: weather.pressure, waterDensity: referenceDensity },
+    tidalPotential: planTidalPotential(setting),
+    vegetation: planVegetation(setting),
     iceShelf: planIceShelf(setting),
     ambient: planAmbient(setting, buoyancy),
-    coriolis: await planCoriolis(setting),
+    coriolis: planCoriolis(setting),
     friction,
     momentum: planMomentum(setting),
     transport:
@@ -76,14 +86,17 @@ async function planProcesses(setting: Setting, initialLevel: Float64Array): Prom
   };
 }
 
-function fillDefaults({ source, crs, water, referenceDensity }: Setting, dryDepth: number): CaseDefinition {
+function fillDefaults(
+  { source, crs, water, referenceDensity, mesh: { latitude } }: Setting,
+  dryDepth: number,
+): CaseDefinition {
   const definition = structuredClone(source.definition);
   const { mesh, time, layers, physics, output } = definition;
   const span = Math.min(time.duration, SECONDS_PER_DAY);
   mesh.crs = crs;
   time.start ??= DEFAULT_START;
   Object.assign(physics, { dryDepth, referenceDensity });
-  if (crs === "local") physics.coriolis ??= 0;
+  if (crs === "local") physics.coriolis ??= coriolisParameter(latitude ?? 0);
   if (layers) layers.top = water.layers.top;
   if (water.layers.count > 1) physics.turbulence ??= "k-epsilon";
   if (mesh.column) {
@@ -92,18 +105,25 @@ function fillDefaults({ source, crs, water, referenceDensity }: Setting, dryDept
   }
   if (output.profiles && !output.stations) source.fail(["output", "profiles"], "needs output.stations");
   if (output.stations) output.stations.every ??= span / 240;
+  if (definition.structures.some(({ name }) => name)) output.transects ??= { at: {} };
+  if (output.transects) output.transects.every ??= span / 240;
   if (output.profiles) output.profiles.every ??= span / 24;
   if (output.fields !== "none") output.fields.every ??= span / 24;
   return definition;
 }
 
-function longestStep({ mesh }: CaseDefinition, { boundaries, mixing, transport }: ProcessPlan): number {
-  const fastest = Math.max(0, ...boundaries.flatMap(({ tide }) => tide?.constituents.map(({ speed }) => speed) ?? []));
+function longestStep(
+  { mesh }: CaseDefinition,
+  { boundaries, mixing, transport, tidalPotential, structures, channels, surface }: ProcessPlan,
+): number {
+  const tides = [...boundaries.map(({ tide }) => tide), tidalPotential?.equilibrium];
+  const fastest = Math.max(0, ...tides.flatMap((tide) => tide?.constituents.map(({ speed }) => speed) ?? []));
   return Math.min(
     (2 * Math.PI) / fastest / STEPS_PER_PERIOD,
     mesh.column ? LONGEST_STEP.column : Infinity,
     mixing && !("viscosity" in mixing) ? LONGEST_STEP.closure : Infinity,
     mixing || transport ? LONGEST_STEP.scalars : Infinity,
+    structures.length > 0 || channels || surface?.fields.windX ? LONGEST_STEP.forcing : Infinity,
   );
 }
 
@@ -118,6 +138,7 @@ function planSettings(
   const intervals = {
     stations: output.stations?.every ?? Infinity,
     profiles: output.profiles?.every ?? Infinity,
+    transects: output.transects?.every ?? Infinity,
     fields: (output.fields === "none" ? undefined : output.fields.every) ?? Infinity,
   };
   if (time.step !== "auto" && time.duration / time.step > MOST_STEPS)
@@ -136,16 +157,21 @@ function planSettings(
     solverTolerance: solver.tolerance,
     layers: setting.water.layers,
     outputs: planOutputs(setting, processes),
+    steady: time.steady
+      ? { tolerance: time.steady === true ? STEADY_CHANGE : time.steady, from: time.ramp }
+      : undefined,
+    maps: planMaps(setting, definition, dryDepth),
+    transectInterval: intervals.transects,
     stationInterval: intervals.stations,
     profileInterval: intervals.profiles,
     fieldInterval: intervals.fields,
   };
 }
 
-export async function planRun(site: Site): Promise<Plan> {
+export function planRun(site: Site): Plan {
   const { source, fields } = site;
   const { physics, initial: given, ambient } = source.definition;
-  const { bed } = fields;
+  const { bed, slots, channels } = planRelief(site);
   checkTracerNames(source);
   // A column that follows a level starts at it.
   const seaLevel =
@@ -156,7 +182,7 @@ export async function planRun(site: Site): Promise<Plan> {
     physics.iceShelf &&
     fields.fixed(physics.iceShelf.draft, ["physics", "iceShelf", "draft"], { bound: "not negative" });
   const givenLevel = seaLevel.map((value, node) => value - (draft?.[node] ?? 0));
-  const level = givenLevel.map((value, node) => Math.max(value, bed[node]));
+  const level = givenLevel.map((value, node) => Math.max(value, (slots?.floor ?? bed)[node]));
   const water = { level, layers: planLayers(site, seaLevel) };
   const referenceDensity =
     physics.referenceDensity ?? (typeof physics.density === "object" ? physics.density.linear.rho0 : DEFAULT_DENSITY);
@@ -167,10 +193,15 @@ export async function planRun(site: Site): Promise<Plan> {
       ? fields.layered(given[key], ["initial", key], water, { isInitial: true })
       : fields.atStart(given[key], ["initial", key]),
   );
-  const deepest = rangeOf(level.map((value, node) => value - bed[node])).max;
+  const depth = level.map((value, node) => value - (slots?.floor ?? bed)[node]);
+  const deepest = rangeOf(depth).max;
   const dryDepth = physics.dryDepth ?? Math.min(DRY_DEPTH.usual, DRY_DEPTH.mostShare * deepest || Infinity);
   const definition = fillDefaults(setting, dryDepth);
-  const processes = await planProcesses(setting, givenLevel);
+  const { structures, pairs, named, blockedTriangles } = planStructures(site);
+  const scalars = planScalars(setting);
+  const processes = { ...planProcesses(setting, givenLevel), structures, channels, files: [...fields.files.sliced] };
+  const triangulation = withStructures(site.triangulation, pairs, blockedTriangles);
+  const transects = planTransects({ ...site, triangulation }, named);
   if (deepest <= dryDepth) {
     const problem = "leaves the whole mesh dry. Bed and level are positive up; a mesh without depths needs mesh.bed";
     if (processes.boundaries.length + processes.sources.length === 0 && !processes.surface?.fields.rain)
@@ -179,12 +210,15 @@ export async function planRun(site: Site): Promise<Plan> {
   }
   return {
     ...site,
+    triangulation,
     definition,
     start: Date.parse(definition.time.start ?? DEFAULT_START),
     settings: planSettings(setting, definition, processes, dryDepth),
-    initial: { bed, level, u, v },
-    scalars: planScalars(setting),
+    initial: { bed, slots, level, u, v },
+    scalars,
+    transects: transects.setup,
+    transectNames: transects.names,
     processes,
-    stations: locateStations(site, definition.output),
+    stations: locateStations(site, definition.output, depth, dryDepth),
   };
 }

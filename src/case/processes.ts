@@ -1,6 +1,7 @@
 // The processes of a run: as plain data that can be cut up and sent to workers, and as the processes made from it there.
 import type { GivenField } from "../forcing/field.js";
 import { rampOver } from "../forcing/ramp.js";
+import { prepareToOpen } from "../input/netcdf.js";
 import type { Process } from "../model/process.js";
 import type { SubdomainSetup } from "../model/setup.js";
 import {
@@ -16,24 +17,35 @@ import { bedTemperature } from "../physics/bed-temperature.js";
 import { coriolis } from "../physics/coriolis.js";
 import { buoyancy, type BuoyancyOptions } from "../physics/density/buoyancy.js";
 import { friction, type FrictionOptions } from "../physics/friction.js";
-import { levelBoundary, type LevelBoundaryOptions } from "../physics/level-boundary.js";
+import { fluxBoundary, type FluxBoundaryOptions } from "../physics/boundaries/flux.js";
+import { levelBoundary, type LevelBoundaryOptions } from "../physics/boundaries/level.js";
 import { depthAveragedMomentum } from "../physics/momentum/depth-averaged.js";
 import { layeredMomentum } from "../physics/momentum/layered.js";
 import type { MomentumOptions } from "../physics/momentum/options.js";
 import { biharmonicViscosity } from "../physics/momentum/ripples.js";
 import { nudging, type NudgingOptions } from "../physics/nudging.js";
-import { scalarBoundary, type ScalarBoundaryOptions } from "../physics/scalar-boundary.js";
+import { scalarBoundary, type ScalarBoundaryOptions } from "../physics/boundaries/scalars.js";
 import { scalarTransport, type ScalarTransportOptions } from "../physics/scalar-transport.js";
+import { type ChannelOptions, channels } from "../physics/structures/channels.js";
+import { structure, type StructureOptions } from "../physics/structures/structure.js";
 import { airPressure } from "../physics/surface/air-pressure.js";
 import { surfaceExchange, type SurfaceOptions } from "../physics/surface/exchange.js";
 import { iceShelf, type IceShelfOptions } from "../physics/surface/ice-shelf.js";
 import { type MixingOptions, verticalMixing } from "../physics/turbulence/mixing.js";
+import { tidalPotential, type TidalPotentialOptions } from "../physics/tidal-potential.js";
+import { vegetation, type VegetationOptions } from "../physics/vegetation.js";
 import { waterSource, type WaterSourceOptions } from "../physics/water-source.js";
 
 /** `pickNodes` cuts this down to a subdomain. */
 export interface ProcessPlan {
   rampSeconds: number;
-  boundaries: LevelBoundaryOptions[];
+  /** Those that the workers read as they go. */
+  files: string[];
+  boundaries: (LevelBoundaryOptions | FluxBoundaryOptions)[];
+  structures: StructureOptions[];
+  channels?: ChannelOptions;
+  tidalPotential?: TidalPotentialOptions;
+  vegetation?: VegetationOptions;
   scalarBoundaries: ScalarBoundaryOptions[];
   sources: WaterSourceOptions[];
   nudging: NudgingOptions[];
@@ -65,11 +77,17 @@ function momentumProcesses(options: MomentumOptions, isLayered: boolean): (Proce
 }
 
 /** Within a stage, processes act in this order. */
-export function createProcesses({ processes: plan, settings }: SubdomainSetup<ProcessPlan>): Process[] {
+export async function createProcesses({ processes: plan, settings }: SubdomainSetup<ProcessPlan>): Promise<Process[]> {
+  for (const file of plan.files) await prepareToOpen(file);
   const ramp = rampOver(plan.rampSeconds);
   const { ambient = {} } = plan;
   const processes: (Process | undefined)[] = [
-    ...plan.boundaries.map((boundary) => levelBoundary(boundary, ramp)),
+    ...plan.boundaries.map((boundary) =>
+      "width" in boundary ? fluxBoundary(boundary, ramp) : levelBoundary(boundary, ramp),
+    ),
+    ...plan.structures.map((options, index) => structure(options, index + 1)),
+    plan.channels && channels(plan.channels),
+    plan.tidalPotential && tidalPotential(plan.tidalPotential, ramp),
     ...plan.scalarBoundaries.map((boundary, index) => scalarBoundary(boundary, index + 1, ramp)),
     plan.surface && surfaceExchange(plan.surface, ramp),
     plan.airPressure && airPressure(plan.airPressure.pressure, plan.airPressure.waterDensity, ramp),
@@ -82,6 +100,7 @@ export function createProcesses({ processes: plan, settings }: SubdomainSetup<Pr
     ambient.gradients && ambientGradients(ambient.gradients, ramp),
     coriolis(plan.coriolis),
     plan.friction && friction(plan.friction),
+    plan.vegetation && vegetation(plan.vegetation),
     ...momentumProcesses(plan.momentum, settings.layers.count > 1),
     plan.transport && scalarTransport(plan.transport),
     plan.buoyancy && buoyancy(plan.buoyancy),

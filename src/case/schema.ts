@@ -9,6 +9,7 @@ import { mesh } from "./keys/mesh.js";
 import { output } from "./keys/output.js";
 import { physics } from "./keys/physics.js";
 import { nudge, source, tracers } from "./keys/scalars.js";
+import { channel, structure } from "./keys/structures.js";
 import { duration, durationOrZero, either, field, moment, section } from "./values.js";
 
 const CASE_VERSION = 1;
@@ -21,6 +22,11 @@ const time = section({
     .prefault("auto")
     .describe("`auto` follows the flow"),
   ramp: durationOrZero.prefault(0).describe("Eases boundaries and weather in over this time, as half a cosine wave"),
+  steady: either("true, false or a tolerance", [z.boolean(), z.number().positive()])
+    .default(false)
+    .describe(
+      "Ends the run after the ramp once no level, velocity or scalar changes by more than this in an hour; `true` is 0.0001",
+    ),
   theta: z
     .number()
     .min(0.5)
@@ -57,6 +63,8 @@ export const caseSchema = section({
   weather: weather.prefault({}).describe("Forcing from the air. Every field may depend on `t`"),
   boundaries: z.array(boundary).default([]).describe("Open boundaries. The rest of the outline is a wall"),
   sources: z.array(source).default([]).describe("Inlets and outlets inside the mesh"),
+  structures: z.array(structure).default([]).describe("Barriers, weirs, gates, culverts and pumps"),
+  channels: z.array(channel).default([]).describe("Those too narrow for the mesh"),
   nudging: z.array(nudge).default([]).describe("Relaxation towards given values, and sponges"),
   ambient: ambient
     .optional()

@@ -1,13 +1,15 @@
 // A case's mesh, in its coordinate system and with its bed.
 import { fitsOnGlobe, inferCrs, isGeographic } from "../mesh/coordinates.js";
+import { describeFaults, findFaults } from "../mesh/faults.js";
 import { annulus, channel, inlet, rectangle, waterColumn } from "../mesh/generate.js";
-import { type Mesh, rangeOf } from "../mesh/mesh.js";
+import { flipBed, type Mesh, rangeOf } from "../mesh/mesh.js";
 import { findTwins, type Shift } from "../mesh/periodic.js";
 import { readMeshFile } from "../mesh/read.js";
 import { refine } from "../mesh/refine.js";
 import { triangulate, type Triangulation } from "../mesh/triangulation.js";
 import { basinArea } from "./basin.js";
 import type { Case } from "./case.js";
+import { FieldFiles } from "./field-files.js";
 import { Fields } from "./fields.js";
 
 export interface Site {
@@ -21,7 +23,10 @@ export interface Site {
   warnings: string[];
 }
 
-function meshOf(source: Case): Mesh {
+/** All that fields are read for. */
+export type Ground = Omit<Site, "fields">;
+
+async function meshOf(source: Case): Promise<Mesh> {
   const given = source.definition.mesh;
   const isPeriodic = given.periodic !== undefined;
   if (given.rectangle) return rectangle({ ...given.rectangle, isPeriodic });
@@ -30,7 +35,8 @@ function meshOf(source: Case): Mesh {
   if (given.inlet) return inlet(given.inlet);
   if (given.column) return waterColumn(given.column.depth, basinArea(source)(0));
   const path = ["mesh", "file"];
-  return readMeshFile(source.resolve(given.file ?? "", path), source.placeOf(path));
+  const mesh = await readMeshFile(source.resolve(given.file ?? "", path), source.placeOf(path));
+  return given.vertical && given.vertical !== mesh.vertical ? flipBed(mesh) : mesh;
 }
 
 function joinSides(source: Case, mesh: Mesh, open: Triangulation): Triangulation {
@@ -44,16 +50,20 @@ function joinSides(source: Case, mesh: Mesh, open: Triangulation): Triangulation
     : triangulate(mesh, open.isSpherical, twins);
 }
 
-export function loadSite(source: Case): Site {
+export async function loadSite(source: Case): Promise<Site> {
   const given = source.definition.mesh;
-  const original = meshOf(source);
+  const original = await meshOf(source);
   const notes: string[] = [];
   const crs = given.crs ?? (given.file === undefined ? "local" : inferCrs(original));
   if (given.crs === undefined && given.file !== undefined) {
     notes.push(
-      `coordinates are taken as ${crs === "local" ? "local (metres)" : "lonlat (degrees)"}; set mesh.crs if they are not`,
+      `coordinates are taken as ${{ local: "local (metres)", lonlat: "lonlat (degrees)" }[crs] ?? crs}; set mesh.crs if they are not`,
     );
   }
+  if (original.isSignGuessed && !given.vertical && given.bed === undefined)
+    notes.push(
+      `z is taken as ${original.vertical === "depth" ? "the depth, positive down" : "the bed, positive up"}; set mesh.vertical if it is not`,
+    );
   if (isGeographic(crs) && !fitsOnGlobe(original)) {
     const [x, y] = [original.x, original.y].map(rangeOf);
     source.fail(
@@ -69,6 +79,8 @@ export function loadSite(source: Case): Site {
     warnings.push(
       "EPSG:3857 stretches distances by 1 / cos(latitude), and the model takes them as they are: use lonlat or UTM",
     );
-  const triangulation = joinSides(source, mesh, triangulate(mesh, isGeographic(crs)));
-  return { source, mesh, crs, triangulation, fields: new Fields(source, mesh, triangulation), notes, warnings };
+  const open = triangulate(mesh, isGeographic(crs));
+  if (given.file !== undefined) warnings.push(...describeFaults(findFaults(mesh, open)));
+  const place = { source, mesh, crs, triangulation: joinSides(source, mesh, open), notes, warnings };
+  return { ...place, fields: new Fields(place, await FieldFiles.open(place)) };
 }

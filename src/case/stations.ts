@@ -1,61 +1,74 @@
-import { InputError, type Place } from "../input/errors.js";
-import { parseTable } from "../input/table.js";
+import { InputError } from "../input/errors.js";
 import { decodeText, encodingOf, LEGACY_ENCODING, quote, readBytes } from "../input/text.js";
 import { createLocator, type Location } from "../mesh/locate.js";
 import { rangeOf } from "../mesh/mesh.js";
+import { findNamedTable, type NamedPoint, pointsIn } from "../mesh/points.js";
+import { metresBetween, nearestNode, pointOf } from "../mesh/polylines.js";
 import type { CaseDefinition } from "./schema.js";
 import type { Site } from "./site.js";
 
 export interface Station extends Location {
   name: string;
+  /** Where it stands instead of the place that was asked for, and how far off that is [m]. */
+  move?: { x: number; y: number; metres: number };
 }
 
-interface NamedPoint {
-  name: string;
-  x: number;
-  y: number;
-  place: Place | undefined;
-}
-
-function namedPoints({ source, warnings }: Site, { stations }: CaseDefinition["output"]): NamedPoint[] {
+function namedPoints({ source, warnings, crs }: Site, { stations }: CaseDefinition["output"]): NamedPoint[] {
   const path = ["output", "stations", "at"];
   const at = stations?.at ?? {};
-  if (typeof at.file !== "string") {
+  if (typeof at.file !== "string")
     return Object.entries(at as Record<string, [number, number]>).map(([name, [x, y]]) => ({
       name,
       x,
       y,
       place: source.placeOf([...path, name]),
     }));
-  }
   const file = source.resolve(at.file, path);
-  const columns = { name: ["station"], x: ["lon", "longitude", "easting"], y: ["lat", "latitude", "northing"] };
   const bytes = readBytes(file, source.placeOf([...path, "file"]));
   if (encodingOf(bytes) === LEGACY_ENCODING)
     warnings.push(
       `${file} is not UTF-8, so it is read as ${LEGACY_ENCODING}. If its names come out wrong, save it as UTF-8`,
     );
-  return parseTable(decodeText(bytes, file), file, columns).map((row) => ({
-    name: row.text("name"),
-    x: row.number("x"),
-    y: row.number("y"),
-    place: row.place,
-  }));
+  const table = findNamedTable(decodeText(bytes, file), file);
+  if (!table) throw new InputError("no header line names the columns name, x, y", { file, line: 1 });
+  return pointsIn(table, file, crs);
 }
 
-export function locateStations(site: Site, output: CaseDefinition["output"]): Station[] {
+/** `depth` is the water's at the start [m]. */
+export function locateStations(
+  site: Site,
+  output: CaseDefinition["output"],
+  depth: Float64Array,
+  dryDepth: number,
+): Station[] {
+  const { triangulation, notes } = site;
   const points = namedPoints(site, output);
   if (points.length === 0) return [];
-  const locate = createLocator(site.triangulation);
+  const move = output.stations?.move;
+  const isWet = (node: number): boolean => depth[node] > (move?.depth ?? dryDepth);
+  const locate = createLocator(triangulation);
   const names = new Set<string>();
-  return points.map(({ name, x, y, place }) => {
+  return points.map(({ name, x, y, place }): Station => {
     if (names.has(name)) throw new InputError(`station ${quote(name)} is given twice`, place);
     names.add(name);
     const location = locate(x, y);
-    if (location) return { name, ...location };
+    if (location && (!move || location.nodes.every((node, corner) => isWet(node) || location.weights[corner] < 1e-9)))
+      return { name, ...location };
+    const node = move ? nearestNode(triangulation, [x, y], isWet) : -1;
+    const target = pointOf(triangulation, node);
+    const metres = metresBetween([x, y], target, triangulation.isSpherical);
+    if (move && metres <= move.within) {
+      notes.push(
+        `station ${quote(name)} lies ${location ? "on land or at the shore" : "outside the mesh"}, and is moved by ${Number(metres.toPrecision(3))} m to ${site.fields.describe(node)}`,
+      );
+      return { name, nodes: [node, node, node], weights: [1, 0, 0], move: { x: target[0], y: target[1], metres } };
+    }
     const [east, north] = [site.mesh.x, site.mesh.y].map(rangeOf);
     throw new InputError(
-      `station ${quote(name)} at (${x}, ${y}) lies outside the mesh, which spans x ${east.min} to ${east.max} and y ${north.min} to ${north.max}`,
+      `station ${quote(name)} at (${x}, ${y}) ` +
+        (move
+          ? `has no water within ${move.within} m${node < 0 ? "" : `: the nearest is ${Math.round(metres)} m away`}`
+          : `lies outside the mesh, which spans x ${east.min} to ${east.max} and y ${north.min} to ${north.max}. With output.stations.move it goes to the nearest water`),
       place,
     );
   });

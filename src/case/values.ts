@@ -1,9 +1,10 @@
 // The kinds of value that a case file's keys take. Parsing a parsed value gives the same value again.
 import { closest } from "fastest-levenshtein";
 import * as z from "zod";
+import { DATE_ORDERS, ZONE } from "../input/dates.js";
 import { quote } from "../input/text.js";
 import { FormulaError, parseFormula } from "../forcing/formula.js";
-import { parseDuration, parseTime } from "./units.js";
+import { parseDuration, parseTime } from "../input/times.js";
 
 /** Keys and values. An unknown key is an error that names the nearest valid one. */
 export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
@@ -64,15 +65,27 @@ const formula = z.string().superRefine((text, context) => {
   }
 });
 
-export const FIELD_FORMS = [
-  z.number(),
-  formula,
-  section({
-    file: path,
-    column: either("a heading or a number", [z.int().min(1), z.string()]).optional(),
-    scale: z.number().optional(),
-  }),
-] as const;
+export const crs = z
+  .string()
+  .regex(/^(local|lonlat|EPSG:\d+)$/i, "should be local, lonlat or EPSG:n")
+  .transform((text) => text.toLowerCase().replace("epsg", "EPSG"));
+export const point = pair(z.number(), "[x, y]");
+
+/** docs/case-files.md says what these mean. */
+const fieldFile = section({
+  file: path,
+  column: either("a heading or a number", [z.int().min(1), z.string()]).optional(),
+  scale: z.number().optional(),
+  offset: z.number().optional(),
+  missing: z.number().optional(),
+  dates: z.enum(DATE_ORDERS).optional(),
+  zone: z.string().regex(ZONE, 'should be an offset such as "-05:00"').optional(),
+  crs: crs.optional(),
+  shift: point.optional(),
+});
+export type FieldFile = z.output<typeof fieldFile>;
+
+export const FIELD_FORMS = [z.number(), formula, fieldFile] as const;
 export const field = either("a field (a number, a formula or {file: ...})", FIELD_FORMS).meta({ kind: "a field" });
 export type Field = z.output<typeof field>;
 
@@ -81,7 +94,16 @@ export function pair<Item extends z.ZodType>(item: Item, kind: string): z.ZodTup
 }
 
 export const metres = z.number().positive();
-export const point = pair(z.number(), "[x, y]");
+export const polyline = either("a polyline [[x, y], ...] or {file: ...}", [
+  z.array(point).min(2),
+  section({ file: path }).meta({ isAlias: true }),
+]);
+/** Pairs whose first numbers rise. */
+export const curve = z
+  .array(pair(z.number(), "a pair"))
+  .min(2)
+  .refine((rows) => rows.every(([at], row) => row === 0 || at > rows[row - 1][0]), "should rise in its first numbers")
+  .meta({ kind: "a list of pairs" });
 
 /** East and north parts, each 0 if left out. */
 export function vectorField(unit: string): z.ZodObject<Record<"x" | "y", z.ZodDefault<typeof field>>, z.core.$strict> {

@@ -64,15 +64,25 @@ export function initCommand(example: string | undefined, folder: string | undefi
   }
 }
 
-export async function verifyCommand(names: string[], { json, workers }: Json & { workers?: number }): Promise<void> {
+export async function verifyCommand(
+  names: string[],
+  { json, workers, long }: Json & { workers?: number; long?: boolean },
+): Promise<void> {
   const { verify } = await import("../run/verify.js");
   const verdicts = await verify(names, {
     workers,
+    long,
     onVerdict: ({ name, verdict }) => console.error(`${name}: ${verdict}`),
   });
   const rows = verdicts.flatMap(({ name, verdict, reason, quantities }) =>
     reason === undefined
-      ? quantities.map((row) => [name, row.quantity, formatNumber(row.error, 2), formatNumber(row.limit), row.verdict])
+      ? quantities.map((row) => [
+          name,
+          row.quantity,
+          formatNumber(row.error, row.limit === undefined ? 3 : 2),
+          row.limit === undefined ? "" : formatNumber(row.limit),
+          row.verdict,
+        ])
       : [[name, reason, "", "", verdict]],
   );
   answer(json, verdicts, () => formatTable([["Case", "Quantity", "Error", "Limit", "Verdict"], ...rows]));

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import type { ScaleOptions } from "../run/scaling/study.js";
 import type { SlurmOptions } from "../run/slurm.js";
-import { work, type WorkOptions } from "../run/team.js";
+import { work, type WorkOptions } from "../run/work.js";
 import { answer, countOf, formatNumber, formatTable, printNotice } from "./format.js";
 import { stopSignal } from "./signals.js";
 

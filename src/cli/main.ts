@@ -1,31 +1,14 @@
 #!/usr/bin/env node
 // The command line. Each command loads only the code that it needs.
-import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { Command, CommanderError, Option } from "commander";
 import { PARTITION_METHODS } from "../../partitioner/index.js";
-import { EXPORT_FORMATS } from "../analysis/export-formats.js";
-import { parseDuration } from "../case/units.js";
+import { EXPORT_FORMATS, MESH_OUTPUT_FORMATS } from "../output/formats.js";
+import { DATE_ORDERS } from "../input/dates.js";
 import { InputError, messageOf } from "../input/errors.js";
 import { EXIT } from "../run/exit-status.js";
 import { RunStopped } from "../run/failures.js";
 import { VERSION } from "../version.js";
-
-function count(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("It should be a whole number from 1.");
-  return Number(text);
-}
-
-function positive(text: string): number {
-  if (!(Number(text) > 0 && Number(text) < Infinity)) throw new InvalidArgumentError("It should be a positive number.");
-  return Number(text);
-}
-
-/** Also in the form of Slurm's limits, 12:00:00. */
-function seconds(text: string): number {
-  const [, days = 0, hours, minutes, rest] = /^(?:(\d+)-)?(\d+):(\d\d):(\d\d)$/.exec(text) ?? [];
-  const value = parseDuration(text) ?? 60 * (60 * (24 * Number(days) + Number(hours)) + Number(minutes)) + Number(rest);
-  if (!(value > 0)) throw new InvalidArgumentError("It should be a duration such as 90s, 30min or 12h.");
-  return value;
-}
+import { count, positive, seconds, zone } from "./arguments.js";
 
 /** An action that imports its module when it is called. */
 function lazily<Module extends Record<Name, (...parameters: never[]) => unknown>, Name extends string>(
@@ -112,6 +95,43 @@ program
   .option("--overwrite", "replace what is there")
   .action(lazily(resultCommands, "exportCommand"));
 
+/** How to read a gauge's file, and what tide to look for. */
+function withSeriesOptions(command: Command): Command {
+  return command
+    .option("--constituents <M2,S2,...>", "by default the usual ones that the record can tell apart", (text) =>
+      text.split(","),
+    )
+    .addOption(
+      new Option("--phases <KIND>", "by default greenwich, for a series with dates").choices(["greenwich", "start"]),
+    )
+    .option("--from <DURATION>", "leave out what comes earlier; for a run, by default its ramp", (text) =>
+      Number(text) === 0 ? 0 : seconds(text),
+    )
+    .option("--column <NAME>", "the file's column or variable", (text) => (/^\d+$/.test(text) ? Number(text) : text))
+    .option("--scale <FACTOR>", "of a gauge's values, such as 0.3048 for feet", positive)
+    .addOption(new Option("--dates <ORDER>", "for dates such as 03/04/2020").choices(DATE_ORDERS))
+    .option("--zone <OFFSET>", "of a gauge's times, such as -05:00", zone)
+    .addOption(json);
+}
+
+withSeriesOptions(
+  program
+    .command("harmonics")
+    .description("find the tidal constituents of a gauge's file, or of a run's stations")
+    .argument("<PATH>", "a series, or a results folder")
+    .option("--station <NAME>", "only this one"),
+).action(lazily(resultCommands, "harmonicsCommand"));
+
+withSeriesOptions(
+  program
+    .command("compare")
+    .description("compare a run's stations with gauges")
+    .argument("<DIR>", "results folder")
+    .argument("<GAUGE...>", "a table of constituents, or a series as STATION=FILE")
+    .option("--variable <NAME>", "the run's column; by default level")
+    .option("--remove-mean", "for a gauge on another datum"),
+).action(lazily(resultCommands, "compareCommand"));
+
 program
   .command("check")
   .description("find all that can be found before the first step; estimate memory and disk")
@@ -131,13 +151,23 @@ program
   .command("verify")
   .description("run cases with known answers")
   .argument("[NAME...]", "by default all")
+  .option("--long", "run the cases that take many minutes in full")
   .addOption(workers)
   .addOption(json)
   .action(lazily(caseCommands, "verifyCommand"));
 
-program
-  .command("mesh")
-  .description("mesh tools")
+const mesh = program.command("mesh").description("mesh tools");
+
+mesh
+  .command("convert")
+  .description("write a mesh in another format")
+  .argument("<IN>")
+  .argument("<OUT>")
+  .addOption(new Option("--format <NAME>", "by default what the ending of OUT says").choices(MESH_OUTPUT_FORMATS))
+  .option("--overwrite", "replace OUT")
+  .action(lazily(meshCommands, "convertCommand"));
+
+mesh
   .command("info")
   .description("format, counts, boundaries and quality of a mesh")
   .argument("<FILE>")

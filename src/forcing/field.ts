@@ -1,5 +1,8 @@
 // A quantity that the user gives, as plain data that can be cut up and sent to workers.
 import type { Formula } from "./formula.js";
+import { interpolate } from "./interpolation.js";
+import { sliceReader, type Slices } from "./slices.js";
+import { type StormField, stormReader } from "./storm.js";
 
 /** Times are seconds from the start of the run, and rise. */
 export interface TimeSeries {
@@ -18,9 +21,25 @@ export interface Profiles {
 
 export type Bound = "positive" | "not negative";
 
-/** Values at the nodes that stay; a formula that each worker evaluates; or a series that is the same at all nodes. */
+/** Values at the nodes that stay; what each worker evaluates or reads; or a series that is the same at all nodes. */
 export type GivenField =
-  Float64Array | { formula: Formula; key: string; bound?: Bound } | { series: TimeSeries } | { profiles: Profiles };
+  | Float64Array
+  | { formula: Formula; key: string; bound?: Bound }
+  | { series: TimeSeries }
+  | { profiles: Profiles }
+  | { slices: Slices }
+  | { storm: StormField };
+
+/** Returns what gives the values at a time, at so many nodes. It reuses its array. */
+export function readerOf(
+  field: Extract<GivenField, { series: unknown } | { slices: unknown } | { storm: unknown }>,
+  nodeCount: number,
+): (time: number) => Float64Array {
+  if ("slices" in field) return sliceReader(field.slices);
+  if ("storm" in field) return stormReader(field.storm);
+  const values = new Float64Array(nodeCount);
+  return (time) => values.fill(seriesValue(field.series, time));
+}
 
 export function isWithin(value: number, bound: Bound | undefined): boolean {
   return Number.isFinite(value) && (bound === undefined || value > 0 || (value === 0 && bound === "not negative"));
@@ -28,20 +47,6 @@ export function isWithin(value: number, bound: Bound | undefined): boolean {
 
 export function describeBound(bound: Bound | undefined): string {
   return bound === "positive" ? "above 0" : "at least 0";
-}
-
-/** Linear between rising points, and constant beyond them. */
-export function interpolate(points: number[], at: number, valueOf: (index: number) => number): number {
-  let [low, high] = [0, points.length - 1];
-  if (at <= points[low]) return valueOf(low);
-  if (at >= points[high]) return valueOf(high);
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (points[middle] <= at) low = middle;
-    else high = middle;
-  }
-  const first = valueOf(low);
-  return first + ((at - points[low]) / (points[high] - points[low])) * (valueOf(high) - first);
 }
 
 export function seriesValue({ times, values }: TimeSeries, time: number): number {

@@ -1,14 +1,19 @@
 // A tide as a sum of constituents at a set of nodes.
 import { astro, constituents as CATALOGUE } from "@neaps/tide-predictor";
+import { closest } from "fastest-levenshtein";
+import { quote } from "../input/text.js";
 import { RADIANS_PER_DEGREE } from "../mesh/geometry.js";
 
 export const SECONDS_PER_DAY = 86_400;
 
-export interface Constituent {
+export interface Wave {
   /** Its name in the catalogue; none for a wave that is only given by its period. */
   name?: string;
   /** [rad s-1] */
   speed: number;
+}
+
+export interface Constituent extends Wave {
   /** amplitude * cos(phase) and amplitude * sin(phase) at each node [m]. */
   inPhase: Float64Array;
   quadrature: Float64Array;
@@ -20,7 +25,7 @@ export interface Tide {
   epoch?: number;
 }
 
-export function constituentNames(): string[] {
+function constituentNames(): string[] {
   return Object.keys(CATALOGUE);
 }
 
@@ -32,34 +37,55 @@ export function findConstituent(text: string): { name: string; speed: number } |
   return name === undefined ? undefined : { name, speed: (CATALOGUE[name].speed * RADIANS_PER_DEGREE) / 3600 };
 }
 
-/** The nodal factor, and the equilibrium argument with its nodal correction [rad], at a moment [ms since 1970]. */
-function astronomyOf(name: string, moment: number): { factor: number; argument: number } {
-  const sky = astro(new Date(moment));
-  const { f, u } = CATALOGUE[name].correction(sky);
-  return { factor: f, argument: (CATALOGUE[name].value(sky) + u) * RADIANS_PER_DEGREE };
+export function unknownConstituent(name: string): string {
+  return `${quote(name)} is not a known constituent. Did you mean "${closest(name.toUpperCase(), constituentNames())}"?`;
 }
 
-/** level = factor * amplitude * cos(speed * time + argument - phase). The astronomy is renewed for each day of the run. */
-export function tideLevels({ constituents, epoch }: Tide, nodeCount: number): (time: number) => Float64Array {
-  const levels = new Float64Array(nodeCount);
-  const astronomy = constituents.map(() => ({ factor: 1, argument: 0, time: 0 }));
+/** From amplitudes [m] and lags [degrees]. */
+export function harmonic(wave: Wave, amplitude: Float64Array, phase: Float64Array): Constituent {
+  const part = (project: (angle: number) => number): Float64Array =>
+    amplitude.map((value, node) => value * project(phase[node] * RADIANS_PER_DEGREE));
+  return { ...wave, inPhase: part(Math.cos), quadrature: part(Math.sin) };
+}
+
+/**
+ * Returns what gives, at a time, factor * cos(speed * time + argument) and the same with the sine, for each wave in turn.
+ * The nodal factor and the equilibrium argument are renewed for each day of the run. It reuses its array.
+ */
+export function astronomyOf(waves: Wave[], epoch: number | undefined): (time: number) => Float64Array {
+  const parts = new Float64Array(2 * waves.length);
+  const astronomy = waves.map(() => ({ factor: 1, argument: 0, time: 0 }));
   let astronomyDay = NaN;
   return (time) => {
     const day = Math.floor(time / SECONDS_PER_DAY);
     if (epoch !== undefined && day !== astronomyDay) {
       const noon = ((astronomyDay = day) + 0.5) * SECONDS_PER_DAY;
-      constituents.forEach(
-        ({ name }, index) => name && (astronomy[index] = { ...astronomyOf(name, epoch + 1000 * noon), time: noon }),
-      );
+      const sky = astro(new Date(epoch + 1000 * noon));
+      waves.forEach(({ name }, index) => {
+        if (!name) return;
+        const { f, u } = CATALOGUE[name].correction(sky);
+        astronomy[index] = { factor: f, argument: (CATALOGUE[name].value(sky) + u) * RADIANS_PER_DEGREE, time: noon };
+      });
     }
+    astronomy.forEach(({ factor, argument, time: since }, index) => {
+      parts[2 * index] = factor * Math.cos(waves[index].speed * (time - since) + argument);
+      parts[2 * index + 1] = factor * Math.sin(waves[index].speed * (time - since) + argument);
+    });
+    return parts;
+  };
+}
+
+/** level = factor * amplitude * cos(speed * time + argument - phase) */
+export function tideLevels({ constituents, epoch }: Tide, nodeCount: number): (time: number) => Float64Array {
+  const levels = new Float64Array(nodeCount);
+  const partsAt = astronomyOf(constituents, epoch);
+  return (time) => {
+    const parts = partsAt(time);
     levels.fill(0);
-    for (let index = 0; index < constituents.length; index++) {
-      const { speed, inPhase, quadrature } = constituents[index];
-      const { factor, argument, time: since } = astronomy[index];
-      const cosine = factor * Math.cos(speed * (time - since) + argument);
-      const sine = factor * Math.sin(speed * (time - since) + argument);
+    constituents.forEach(({ inPhase, quadrature }, index) => {
+      const [cosine, sine] = [parts[2 * index], parts[2 * index + 1]];
       for (let node = 0; node < nodeCount; node++) levels[node] += cosine * inPhase[node] + sine * quadrature[node];
-    }
+    });
     return levels;
   };
 }

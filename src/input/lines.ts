@@ -9,9 +9,12 @@ export class Lines {
   /** Number of the line last read, from 1. */
   line: number = 0;
   readonly #text: string;
+  readonly #comment: RegExp | undefined;
   #position: number = 0;
 
-  constructor(text: string, file: string) {
+  /** `comment` marks further lines to pass over. */
+  constructor(text: string, file: string, comment?: RegExp) {
+    this.#comment = comment;
     this.#text = text;
     this.file = file;
   }
@@ -30,6 +33,7 @@ export class Lines {
   /** The words of the next line that holds more than a comment, or undefined at the end. */
   nextWords(): string[] | undefined {
     for (let text = this.raw(); text !== undefined; text = this.raw()) {
+      if (this.#comment?.test(text)) continue;
       const words = text.match(/[!#].*|[^\s,!#=]+/g);
       if (words && /^[!#]/.test(words[words.length - 1])) words.pop();
       if (words?.length) return words;

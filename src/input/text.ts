@@ -1,6 +1,6 @@
 // The one way in for files that people save or type.
 import { constants, isUtf8 } from "node:buffer";
-import { readFileSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import iconv from "iconv-lite";
 import { InputError, messageOf, type Place } from "./errors.js";
 
@@ -28,6 +28,19 @@ export function readBytes(file: string, namedAt?: Place): Buffer {
     return readFileSync(file);
   } catch (error) {
     throw new InputError(`cannot read ${file}: ${describeFileProblem(error)}`, namedAt);
+  }
+}
+
+/** Its first bytes, up to so many. */
+export function readHead(file: string, length: number, namedAt?: Place): Buffer {
+  let descriptor: number | undefined;
+  try {
+    const bytes = Buffer.alloc(length);
+    return bytes.subarray(0, readSync((descriptor = openSync(file, "r")), bytes));
+  } catch (error) {
+    throw new InputError(`cannot read ${file}: ${describeFileProblem(error)}`, namedAt);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 

@@ -111,7 +111,7 @@ export function sumInflow(grid: Grid, flow: Flow): f64 {
     flow.grossInflow[node] = gross;
     flow.supply[node] = 1;
 
-    const lack = -(grid.nodeArea[node] * flow.depth[node] + flow.step * (net + flow.source[node]));
+    const lack = -(grid.nodeArea[node] * flow.content[node] + flow.step * (net + flow.source[node]));
     if (lack <= 0 || flow.isPrescribed[node]) continue;
     // Holding back twice the lack leaves a margin for the cuts that neighbours make in the same pass.
     flow.supply[node] = 1 - smaller(1, (2 * lack) / (flow.step * (gross - net)));

@@ -14,6 +14,10 @@ export const CLOSED = 0;
 export const OPEN = 1;
 export const CREEK = 2;
 
+/** At an open boundary, the layers share the water that crosses it evenly, or each finds its own exchange. */
+export const FED = 1;
+export const FREE = 2;
+
 /** The depth-averaged flow of one subdomain. */
 @unmanaged
 export class Flow {
@@ -38,10 +42,16 @@ export class Flow {
   /** level - bed, at the end and at the start of the step [m]. */
   depth: NodeScalars;
   oldDepth: NodeScalars;
+  /** The bed, or the bottom of a slot in it; and the water with that in the slot, over the node's area [m]. */
+  floor: NodeScalars;
+  content: NodeScalars;
+  oldContent: NodeScalars;
   /** Rise of the head over the last step [m s-1]. */
   levelRate: NodeScalars;
   /** How far the last step's rise was from going on as in the step before [m]. */
   surprise: NodeScalars;
+  /** FED or FREE at an open boundary, and otherwise 0. */
+  boundary: NodeIndices;
   /** 1 where the level is prescribed. */
   isPrescribed: NodeIndices;
   /** The level that such a node must reach at the end of the step [m]. */
@@ -65,8 +75,9 @@ export class Flow {
   surfaceStress: TriangleVectors;
   /** What processes add to the acceleration of the whole depth [m s-2]. */
   bodyForce: TriangleVectors;
-  /** Drag coefficient of ice on the surface [1]. */
+  /** Drag coefficients of ice on the surface, and of vegetation on the depth mean [1]. */
   lidDrag: TriangleScalars;
+  stemDrag: TriangleScalars;
   /** [s-1] */
   coriolis: TriangleScalars;
   /** Bed stress over density is (drag |u| + linearFriction depth) u; [1] and [s-1]. */

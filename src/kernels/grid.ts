@@ -8,6 +8,7 @@ import {
   NodeScalars,
   NodeVectors,
   Scalars,
+  TriangleIndices,
   TriangleScalars,
   Vectors,
 } from "./arrays";
@@ -34,6 +35,8 @@ export class Grid {
   inverseSize: TriangleScalars;
   /** tan(latitude) / radius of the Earth; 0 on a plane [m-1]. */
   curvature: TriangleScalars;
+  /** 1 where a barrier crosses the triangle, which then carries no water. */
+  isBlocked: TriangleIndices;
   cornerNode: CornerIndices;
   /** Gradient of the linear function that is 1 at this corner and 0 at the other two [m-1]. */
   cornerSlope: CornerVectors;

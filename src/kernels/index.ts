@@ -42,6 +42,7 @@ export { acceptSweep, advanceColumns } from "./transport/advance";
 export { correctUpwind } from "./transport/antidiffusion";
 export { measureCourant, splitCells, splitFaces } from "./transport/currents";
 export { diffuse, setDiffusivity } from "./transport/diffusion";
+export { addPassage } from "./transport/passage";
 export { fitProfiles } from "./transport/profiles";
 export { findRange } from "./transport/range";
 export { advanceClosure } from "./turbulence/closure";

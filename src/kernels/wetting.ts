@@ -29,6 +29,7 @@ function opennessOf(grid: Grid, flow: Flow, triangle: i32): i32 {
   const first = grid.cornerNode[3 * triangle];
   const second = grid.cornerNode[3 * triangle + 1];
   const third = grid.cornerNode[3 * triangle + 2];
+  if (grid.isBlocked[triangle]) return CLOSED;
   if (triangleLeast(grid, flow.depth, triangle) > flow.dryDepth) return OPEN;
   const surface = wetSurface(grid, flow, triangle);
   const active = i32(flow.bed[first] < surface) + i32(flow.bed[second] < surface) + i32(flow.bed[third] < surface);

@@ -1,4 +1,6 @@
 // What a mesh's x and y mean.
+import { numberOf, textOf } from "../input/cf.js";
+import type { Dataset, Variable } from "../input/dataset.js";
 import { type Mesh, rangeOf } from "./mesh.js";
 
 /** Geographic systems whose datums lie within a few metres of WGS 84. */
@@ -17,29 +19,45 @@ export function isGeographic(crs: string): boolean {
   return GEOGRAPHIC.has(crs);
 }
 
-export function fitsOnGlobe({ x, y }: Mesh): boolean {
+export function fitsOnGlobe({ x, y }: Pick<Mesh, "x" | "y">): boolean {
   return x.every((value) => Math.abs(value) <= 360) && y.every((value) => Math.abs(value) <= 90);
 }
 
 /**
- * Coordinates that could be degrees are taken as such, with one exception: a flume or tank, which starts at or
+ * Unless the file says, coordinates that could be degrees are taken as such, with two exceptions: cells that would be over ten degrees wide,
+ * and a flume or tank, which starts at or
  * surrounds the origin and is shallower than it is long.
  */
-export function inferCrs(mesh: Mesh): "local" | "lonlat" {
+export function inferCrs(mesh: Mesh): string {
+  if (mesh.crs && (!isGeographic(mesh.crs) || fitsOnGlobe(mesh))) return mesh.crs;
   if (!fitsOnGlobe(mesh)) return "local";
   const ranges = [rangeOf(mesh.x), rangeOf(mesh.y)];
   const extent = Math.max(...ranges.map(({ min, max }) => max - min));
+  if (extent > 10 * Math.sqrt(mesh.cellNumbers.length)) return "local";
   const isAtOrigin = ranges.every(({ min, max }) => min <= 0.05 * extent && max >= -0.05 * extent);
   return isAtOrigin && -rangeOf(mesh.bed).min <= extent ? "local" : "lonlat";
 }
 
-/** The latitude of each point [degrees], or undefined where the projection is not known. */
-export async function latitudesOf(crs: string, x: Float64Array, y: Float64Array): Promise<Float64Array | undefined> {
-  if (isGeographic(crs)) return y;
-  const { default: proj4 } = await import("proj4");
-  // The UTM zones on ETRS89 and NAD83 differ from those on WGS 84 by far less than latitude needs.
-  const known = crs.replace(/^EPSG:(?:258(?=2[89]|3[0-8])|269(?=[01]\d|2[0-3]))(\d\d)$/, "EPSG:326$1");
-  if (!(known in proj4.defs)) return undefined;
-  const projection = proj4(known);
-  return x.map((east, point) => projection.inverse([east, y[point]])[1]);
+/** From a name such as UTM-33, or from well-known text. `mesh` tells the hemisphere where the name does not. */
+export function recogniseCrs(text: string, mesh?: Pick<Mesh, "y">): string | undefined {
+  if (/^\s*(LONG\/LAT|GEOGCS|GEOGCRS)/i.test(text)) return "lonlat";
+  if (/^\s*NON-UTM/i.test(text)) return "local";
+  const code = /(?:AUTHORITY|ID)\["EPSG",\s*"?(\d+)"?\]\]\s*$/.exec(text)?.[1];
+  const [, zone, side] = /UTM[-_ ]*(?:zone)?[_ ]*(\d\d?)([NS])?\b/i.exec(text) ?? [];
+  if (code || !zone) return code && `EPSG:${code}`;
+  const isSouth = side ? side.toUpperCase() === "S" : mesh?.y.some((north) => north < 0);
+  return isSouth && !side ? "local" : `EPSG:${(isSouth ? 32_700 : 32_600) + Number(zone)}`;
+}
+
+/** Of a coordinate in a NetCDF file, if that states it. */
+export function crsIn(dataset: Dataset, x: Variable): string | undefined {
+  if (/^degree/i.test(textOf(x, "units")) || textOf(x, "standard_name") === "longitude") return "lonlat";
+  const stated = dataset.variables.map((variable) =>
+    numberOf(variable, "epsg")
+      ? `EPSG:${numberOf(variable, "epsg")}`
+      : recogniseCrs(textOf(variable, "crs_wkt") || textOf(variable, "spatial_ref")),
+  );
+  return (
+    stated.find((crs) => crs && !isGeographic(crs)) ?? (/^m(et\w+)?$/.test(textOf(x, "units")) ? "local" : undefined)
+  );
 }

@@ -3,7 +3,7 @@ import { positionsByKey } from "./lists.js";
 import { eastward, nextCorner, outlineEdges, type Triangulation } from "./triangulation.js";
 
 /** Mean radius [m]. */
-const EARTH_RADIUS = 6_371_000;
+export const EARTH_RADIUS = 6_371_000;
 export const RADIANS_PER_DEGREE = Math.PI / 180;
 
 /** Keeps the gradient fit regular: barely inside the mesh, firmly on its outline, where a ring may be one triangle. */
@@ -153,6 +153,7 @@ export function measureGeometry(triangulation: Triangulation): Geometry {
       inverseSize[triangle],
       Math.sqrt(cornerSlope[2 * corner] ** 2 + cornerSlope[2 * corner + 1] ** 2),
     );
+    if (triangulation.isBlocked?.[triangle]) continue;
     sideStiffness[corner] =
       -(sides[2 * next] * sides[2 * last] + sides[2 * next + 1] * sides[2 * last + 1]) / (4 * area);
   }
@@ -163,7 +164,8 @@ export function measureGeometry(triangulation: Triangulation): Geometry {
     const backward = edgeBackwardSide[edge];
     edgeStiffness[edge] = sideStiffness[forward] + sideStiffness[backward];
     for (let axis = 0; axis < 2; axis++) {
-      edgeSpan[2 * edge + axis] = forward < cornerNode.length ? sides[2 * forward + axis] : -sides[2 * backward + axis];
+      edgeSpan[2 * edge + axis] =
+        forward < cornerNode.length ? sides[2 * forward + axis] : -(sides[2 * backward + axis] ?? 0);
     }
   });
   return {

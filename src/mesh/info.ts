@@ -1,7 +1,8 @@
 import { inferCrs, isGeographic } from "./coordinates.js";
-import { flattenTriangles, RADIANS_PER_DEGREE, sideVectors } from "./geometry.js";
+import { cornerAngles, describeFaults, findFaults, type MeshFault } from "./faults.js";
+import { flattenTriangles, sideVectors } from "./geometry.js";
 import { type Mesh, rangeOf } from "./mesh.js";
-import { nextCorner, triangulate } from "./triangulation.js";
+import { triangulate } from "./triangulation.js";
 
 export interface MeshInfo {
   format: string;
@@ -13,8 +14,12 @@ export interface MeshInfo {
   /** After the cells have been split. */
   triangles: number;
   unusedNodes: number;
-  /** `local` (metres) or `lonlat`, inferred from the coordinates. */
+  /** `local` (metres), `lonlat` or `EPSG:n`; inferred from the coordinates unless the file states it. */
   crs: string;
+  isCrsStated: boolean;
+  /** What the file's numbers were taken for, and whether they lie on its cells. */
+  vertical: "bed" | "depth";
+  isBedOnCells: boolean;
   x: { min: number; max: number };
   y: { min: number; max: number };
   /** Positive up [m]. */
@@ -29,6 +34,9 @@ export interface MeshInfo {
     /** The file's number of the cell with the smallest angle. */
     sharpestCell: number;
   };
+  /** Stretches of barrier that the file lists. */
+  weirs: number;
+  faults: MeshFault[];
   warnings: string[];
 }
 
@@ -39,13 +47,10 @@ export function describeMesh(mesh: Mesh): MeshInfo {
   const sides = sideVectors(flattenTriangles(triangulation).arm);
   const lengths = new Float64Array(sides.length / 2).map((_, side) => Math.hypot(sides[2 * side], sides[2 * side + 1]));
   let area = 0;
-  const angles = lengths.map((_, corner) => {
-    const next = 2 * nextCorner(corner);
-    const last = 2 * nextCorner(next / 2);
-    const cross = sides[next] * sides[last + 1] - sides[next + 1] * sides[last];
-    area += cross / 6;
-    return Math.atan2(cross, -sides[next] * sides[last] - sides[next + 1] * sides[last + 1]) / RADIANS_PER_DEGREE;
-  });
+  for (let first = 0; first < sides.length; first += 6)
+    area += (sides[first] * sides[first + 3] - sides[first + 1] * sides[first + 2]) / 2;
+  const angles = cornerAngles(triangulation);
+  const faults = findFaults(mesh, triangulation, angles);
   const angleDegrees = rangeOf(angles);
   const triangles = triangulation.meshCell.length;
   return {
@@ -56,9 +61,12 @@ export function describeMesh(mesh: Mesh): MeshInfo {
     triangles,
     unusedNodes: mesh.x.length - triangulation.x.length,
     crs,
+    isCrsStated: crs === mesh.crs,
+    vertical: mesh.vertical ?? "bed",
+    isBedOnCells: mesh.cellBed !== undefined,
     x: rangeOf(mesh.x),
     y: rangeOf(mesh.y),
-    bed: rangeOf(mesh.bed),
+    bed: rangeOf(mesh.cellBed ?? mesh.bed),
     areaSquareMetres: area,
     boundaries: mesh.boundaries.map(({ number, name, isOpen, nodes }) => ({
       number,
@@ -72,6 +80,8 @@ export function describeMesh(mesh: Mesh): MeshInfo {
       obtuseShare: angles.filter((angle) => angle > 90 + 1e-6).length / triangles,
       sharpestCell: mesh.cellNumbers[triangulation.meshCell[Math.floor(angles.indexOf(angleDegrees.min) / 3)]],
     },
-    warnings: mesh.warnings,
+    weirs: mesh.weirs?.length ?? 0,
+    faults,
+    warnings: [...mesh.warnings, ...describeFaults(faults)],
   };
 }

@@ -18,7 +18,10 @@ export function createLocator({
   cornerX: x,
   cornerY: y,
   isSpherical,
-}: Triangulation): (east: number, north: number) => Location | undefined {
+}: Pick<Triangulation, "cornerNode" | "cornerX" | "cornerY" | "isSpherical">): (
+  east: number,
+  north: number,
+) => Location | undefined {
   const cornersOf = (triangle: number): number[] => [3 * triangle, 3 * triangle + 1, 3 * triangle + 2];
   const index = new Flatbush(cornerNode.length / 3);
   for (let triangle = 0; triangle < index.numItems; triangle++) {
@@ -73,11 +76,22 @@ export function outlineNear(triangulation: Triangulation, points: [number, numbe
       return Math.min(least, Math.hypot(fromX + share * spanX, fromY + share * spanY));
     }, Infinity);
 
-  const nodes = outlineEdges(triangulation).flatMap((edge) => {
+  const edges = outlineEdges(triangulation).map((edge) => {
     const start = nextCorner(Math.min(edgeForwardSide[edge], edgeBackwardSide[edge]));
     const ends = [start, nextCorner(start)];
-    const reach = within ?? Math.hypot(...seenFrom(ends[0], [x[ends[1]], y[ends[1]]])) / 2;
-    return ends.every((corner) => distanceOf(corner) <= reach) ? ends.map((corner) => cornerNode[corner]) : [];
+    return {
+      ends,
+      length: Math.hypot(...seenFrom(ends[0], [x[ends[1]], y[ends[1]]])),
+      distances: ends.map(distanceOf),
+    };
   });
-  return Int32Array.from(new Set(nodes));
+  const nodesWithin = (reachOf: (length: number) => number): Int32Array =>
+    Int32Array.from(
+      new Set(
+        edges.flatMap(({ ends, length, distances }) =>
+          Math.max(...distances) <= reachOf(length) ? ends.map((corner) => cornerNode[corner]) : [],
+        ),
+      ),
+    );
+  return nodesWithin((length) => within ?? length / 2);
 }

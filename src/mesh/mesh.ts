@@ -9,6 +9,17 @@ export interface MeshBoundary {
   nodes: Int32Array;
 }
 
+/** A stretch of a barrier that water can overtop: from one node to its partner, or out of the mesh. */
+export interface MeshWeir {
+  /** Positions in the mesh's node arrays. */
+  nodes: number[];
+  partners?: number[];
+  /** [m] */
+  crests: number[];
+  /** Of the free flow [1]. */
+  coefficients: number[];
+}
+
 /** A mesh as the user's file gives it: same nodes, same cells, same order. */
 export interface Mesh {
   /** The file, or the generator, for messages. */
@@ -22,6 +33,17 @@ export interface Mesh {
   y: Float64Array;
   /** Positive up [m]. */
   bed: Float64Array;
+  /** What the file's own numbers were taken for, and whether its format leaves that open. */
+  vertical?: "bed" | "depth";
+  isSignGuessed?: boolean;
+  /** Where the file has the bed on its cells. That of a node is then their mean, by area [m]. */
+  cellBed?: Float64Array;
+  /** If the file states them; the latitude is that of local coordinates [degrees]. */
+  crs?: string;
+  latitude?: number;
+  weirs?: MeshWeir[];
+  /** Further values at the nodes, by their names in the file. */
+  values?: Map<string, Float64Array>;
   /** Cell c has the nodes cellNodes[firstCorner[c]] up to, but without, cellNodes[firstCorner[c + 1]]. */
   firstCorner: Int32Array;
   cellNodes: Int32Array;
@@ -32,6 +54,17 @@ export interface Mesh {
   boundaries: MeshBoundary[];
   /** What the file holds that the model does not use. */
   warnings: string[];
+}
+
+/** The mesh with the file's numbers taken the other way up. */
+export function flipBed(mesh: Mesh): Mesh {
+  const flip = (values: Float64Array): Float64Array => values.map((value) => 0 - value);
+  return {
+    ...mesh,
+    bed: flip(mesh.bed),
+    cellBed: mesh.cellBed && flip(mesh.cellBed),
+    vertical: mesh.vertical === "depth" ? "bed" : "depth",
+  };
 }
 
 /** The smallest and the largest value. */

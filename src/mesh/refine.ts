@@ -87,6 +87,7 @@ export function refine(coarse: Mesh, isSpherical: boolean, factor: number): Mesh
       firstCorner: counting(divisions.length + 1).map((cell) => 3 * cell),
       cellNodes: Int32Array.from(corners),
       cellLines: undefined,
+      cellBed: undefined,
       parents: Int32Array.from(parents),
     };
   }

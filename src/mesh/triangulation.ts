@@ -24,9 +24,11 @@ export interface Triangulation extends Links {
   /** An edge runs from its lower node to its higher one. */
   edgeStart: Int32Array;
   edgeEnd: Int32Array;
-  /** The sides that run with and against the edge. A missing one is `cornerNode.length`. */
+  /** The sides that run with and against the edge. A missing one is `cornerNode.length`. An edge through a structure may have neither. */
   edgeForwardSide: Int32Array;
   edgeBackwardSide: Int32Array;
+  /** 1 for each triangle that a barrier crosses, if there is any. */
+  isBlocked?: Int32Array;
 }
 
 /** A triangle whose area is below this share of its longest side squared has none, within round-off. */
@@ -194,11 +196,49 @@ export function triangulate(mesh: Mesh, isSpherical: boolean, twins?: Int32Array
   };
 }
 
+/** With an edge between each pair of nodes, and with these triangles blocked. */
+export function withStructures(
+  triangulation: Triangulation,
+  pairs: [number, number][],
+  blocked: number[],
+): Triangulation {
+  const { x, cornerNode, firstLink, linkNode } = triangulation;
+  if (pairs.length + blocked.length === 0) return triangulation;
+  const lacking = pairs
+    .filter(([from, to]) => !linkNode.subarray(firstLink[from], firstLink[from + 1]).includes(to))
+    .map((pair) => pair.toSorted((left, right) => left - right));
+  const added = [...new Map(lacking.map((pair) => [pair.join(), pair])).values()];
+  const extend = (values: Int32Array, valueOf: (pair: number[]) => number): Int32Array => {
+    const longer = new Int32Array(values.length + added.length);
+    longer.set(values);
+    longer.set(added.map(valueOf), values.length);
+    return longer;
+  };
+  const [edgeStart, edgeEnd] = [triangulation.edgeStart, triangulation.edgeEnd].map((ends, end) =>
+    extend(ends, (pair) => pair[end]),
+  );
+  const [edgeForwardSide, edgeBackwardSide] = [triangulation.edgeForwardSide, triangulation.edgeBackwardSide].map(
+    (sides) => extend(sides, () => cornerNode.length),
+  );
+  const isBlocked = new Int32Array(cornerNode.length / 3);
+  for (const triangle of blocked) isBlocked[triangle] = 1;
+  return {
+    ...triangulation,
+    edgeStart,
+    edgeEnd,
+    edgeForwardSide,
+    edgeBackwardSide,
+    ...linkEdges(edgeStart, edgeEnd, x.length),
+    isBlocked,
+  };
+}
+
 /** The edges that have a triangle on one side only. */
 export function outlineEdges({ cornerNode, edgeForwardSide, edgeBackwardSide }: Triangulation): number[] {
   const edges: number[] = [];
   for (let edge = 0; edge < edgeForwardSide.length; edge++) {
-    if (Math.max(edgeForwardSide[edge], edgeBackwardSide[edge]) === cornerNode.length) edges.push(edge);
+    if ((edgeForwardSide[edge] === cornerNode.length) !== (edgeBackwardSide[edge] === cornerNode.length))
+      edges.push(edge);
   }
   return edges;
 }

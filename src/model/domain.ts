@@ -9,6 +9,9 @@ import { createLayers } from "./layer-record.js";
 import { LayeredFlow } from "./layered-flow.js";
 import { Scalars } from "./scalars.js";
 import type { SubdomainSetup } from "./setup.js";
+import { Conduits } from "./surface/conduits.js";
+import { Openings } from "./surface/openings.js";
+import { Slots } from "./surface/slots.js";
 import { Totals } from "./totals.js";
 import { Transport } from "./transport/transport.js";
 
@@ -29,6 +32,9 @@ export class Domain {
   readonly layers: KernelRecord<Layers>;
   readonly layeredFlow: LayeredFlow;
   readonly scalars: Scalars;
+  readonly conduits: Conduits = new Conduits(this);
+  readonly openings: Openings = new Openings(this);
+  readonly slots: Slots;
   /** Mesh coordinates and the user's number of each node. */
   readonly nodes: SubdomainSetup["nodes"];
   /** Seconds from the start of the run to the start of the step under way. */
@@ -39,9 +45,10 @@ export class Domain {
   readonly #border: KernelRecord<Selection>;
   readonly #maximum: Totals;
   readonly #sum: Totals;
-  readonly #terms: Float64Array;
-  readonly #ones: Float64Array;
+  #terms: Float64Array;
+  #ones: Float64Array;
   #transport: Transport | undefined;
+  #localNodes: Map<number, number> | undefined;
 
   constructor({ grid, halo, nodes, settings, initial, scalars }: SubdomainSetup, communicator: Communicator) {
     const { count } = settings.layers;
@@ -72,15 +79,24 @@ export class Domain {
     this.#ones = this.memory.doubles(grid.ownNodeCount).fill(1);
     this.grid = this.memory.record("Grid", grid);
     const { theta, gravity, dryDepth } = settings;
+    const [bed, depth, oldDepth] = [
+      this.memory.adopt(initial.bed),
+      this.memory.doubles(grid.nodeCount),
+      this.memory.doubles(grid.nodeCount),
+    ];
     this.flow = this.memory.record("Flow", {
       theta,
       gravity,
       dryDepth,
-      bed: initial.bed,
+      bed,
+      depth,
+      oldDepth,
       level: initial.level,
       head: initial.level,
+      ...(initial.slots ? { floor: initial.slots.floor } : { floor: bed, content: depth, oldContent: oldDepth }),
     });
-    this.kernels.updateDepth(this.grid.address, this.flow.address);
+    this.slots = new Slots(this, initial.slots?.share);
+    this.updateDepth();
     this.layers = createLayers(this.memory, this.grid, this.flow, settings.layers);
     this.layeredFlow = new LayeredFlow(this, initial);
     this.scalars = new Scalars(this, scalars);
@@ -109,11 +125,34 @@ export class Domain {
     this.communicator.finishExchange();
   }
 
+  /** From the level. What was the depth becomes the old one. */
+  updateDepth(): void {
+    this.kernels.updateDepth(this.grid.address, this.flow.address);
+    this.slots.updateContent();
+  }
+
+  /** From a local node to the one that has this number in the mesh. Undefined unless one of them is an own node. */
+  edgeTo(from: number, number: number): { edge: number; node: number } | undefined {
+    const { ownNodeCount, firstLink, linkNode, linkEdge } = this.grid;
+    const node = (this.#localNodes ??= new Map(Array.from(this.nodes.numbers, (own, local) => [own, local]))).get(
+      number,
+    );
+    const own = Math.min(from, node ?? Infinity);
+    if (node === undefined || own >= ownNodeCount) return undefined;
+    return { node, edge: linkEdge[linkNode.indexOf(from + node - own, firstLink[own])] };
+  }
+
   /** The sum over all the mesh's nodes. */
   sum(termAt: (node: number) => number): number {
-    const terms = this.#terms;
-    for (let node = 0; node < terms.length; node++) terms[node] = termAt(node);
-    this.#sum.offerDot(0, terms, this.#ones, terms.length);
+    return this.sumOf(new Float64Array(this.grid.ownNodeCount).map((_, node) => termAt(node)));
+  }
+
+  /** The sum of all subdomains' terms. */
+  sumOf(terms: ArrayLike<number>): number {
+    if (terms.length > this.#terms.length)
+      [this.#terms, this.#ones] = [0, 1].map((value) => this.memory.doubles(2 * terms.length).fill(value));
+    this.#terms.set(terms);
+    this.#sum.offerDot(0, this.#terms, this.#ones, terms.length);
     this.#sum.reduce();
     return this.#sum.sum(0);
   }
@@ -127,7 +166,7 @@ export class Domain {
   /** Of a cell [m3]. */
   volumeOf(node: number, layer: number): number {
     const { grid, flow, layers } = this;
-    const depth = Math.max(0, flow.depth[node] - layers.hollow);
+    const depth = Math.max(0, flow.content[node] - layers.hollow);
     return layers.volumeShare[node * layers.count + layer] * grid.nodeArea[node] * depth;
   }
 
@@ -137,7 +176,8 @@ export class Domain {
    */
   addWater(node: number, layer: number, discharge: number): number {
     const { grid, flow, layers } = this;
-    const spare = MOST_WITHDRAWN * grid.nodeArea[node] * Math.max(0, flow.depth[node] - layers.hollow - flow.dryDepth);
+    const spare =
+      MOST_WITHDRAWN * grid.nodeArea[node] * Math.max(0, flow.content[node] - layers.hollow - flow.dryDepth);
     const added = Math.max(discharge, Math.min(0, -spare / flow.step - flow.source[node]));
     flow.source[node] += added;
     layers.outside[node * layers.count + layer] += added;

@@ -1,6 +1,8 @@
 // The values of the user's fields in a subdomain, as the run goes.
-import { describeBound, type GivenField, isWithin, profileValue, seriesValue } from "../forcing/field.js";
+import { describeBound, type GivenField, isWithin, profileValue, readerOf } from "../forcing/field.js";
 import { compileFormula, type Formula, uses } from "../forcing/formula.js";
+import { interpolate } from "../forcing/interpolation.js";
+import { sliceReader } from "../forcing/slices.js";
 import { counting, pick } from "../mesh/lists.js";
 import type { Domain } from "./domain.js";
 
@@ -47,8 +49,7 @@ export function atNodes(
     return guarded(domain, field, nodes, compileFormula(field.formula, points));
   }
   if ("profiles" in field) throw new TypeError("profiles have no single value at a node");
-  const values = new Float64Array(nodes.length);
-  return (time) => values.fill(seriesValue(field.series, time));
+  return readerOf(field, nodes.length);
 }
 
 /** A value for each layer at each of the nodes. In a formula, z is where the cell lies at the start. */
@@ -74,6 +75,20 @@ export function inCells(
     const valueAt = (time: number, node: number, layer: number): number =>
       profileValue(field.profiles, time, heightOf(node, layer), flow.level[node]);
     return (time) => fill((position, layer) => valueAt(time, nodes[position], layer));
+  }
+  if ("slices" in field && field.slices.heights) {
+    const { width, heights: variable } = field.slices;
+    const [valuesAt, depthsAt] = [field.slices, { ...field.slices, variable, scale: -1, offset: 0 }].map(sliceReader);
+    return (time) => {
+      const [given, depths] = [valuesAt(time), depthsAt(time)];
+      return fill((position, layer) =>
+        interpolate(
+          depths.subarray(position * width, (position + 1) * width),
+          -heightOf(nodes[position], layer),
+          (other) => given[position * width + other],
+        ),
+      );
+    };
   }
   if (!("formula" in field && uses(field.formula, "z"))) {
     const columns = atNodes(domain, field, nodes);

@@ -62,6 +62,7 @@ export function shareGrid(triangulation: Triangulation, geometry: Geometry, owne
       triangleArea: pick(geometry.triangleArea, triangles),
       inverseSize: pick(geometry.inverseSize, triangles),
       curvature: pick(geometry.curvature, triangles),
+      isBlocked: triangulation.isBlocked ? pick(triangulation.isBlocked, triangles) : new Int32Array(triangles.length),
       cornerNode: pick(localNode, pick(cornerNode, triangles, 3)),
       cornerSlope: pick(geometry.cornerSlope, triangles, 6),
       cornerOffset: pick(geometry.cornerOffset, triangles, 6),

@@ -59,7 +59,7 @@ export class LayeredFlow {
     const { kernels, grid, flow, layers } = this.#domain;
     // The velocity suits the shore already, and projecting it again would change its last bits.
     const velocity = flow.velocity.slice();
-    kernels.updateDepth(grid.address, flow.address);
+    this.#domain.updateDepth();
     kernels.findShore(grid.address, flow.address);
     flow.velocity.set(velocity);
     layers.openness.set(flow.openness);
@@ -93,6 +93,7 @@ export class LayeredFlow {
       kernels.correctLayers(grid.address, flow.address, layers.address, addressOf(levelChange));
       kernels.shareDischarge(grid.address, flow.address, layers.address);
     } else layers.discharge.set(flow.discharge);
+    this.#domain.openings.shareAmongLayers();
     kernels.balanceCells(grid.address, flow.address, layers.address);
     this.findCellVelocity("fitted", layers.nodeVelocity);
   }

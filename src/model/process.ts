@@ -20,6 +20,8 @@ export interface StateField {
   values: Float64Array;
   /** If the array holds two fields side by side, which of them this is. */
   lane?: number;
+  /** It only serves the results, and is left out of the digest. */
+  isOutput?: boolean;
 }
 
 /** The numbers that one step hands to the next, the same on every subdomain. */

@@ -2,7 +2,8 @@ import type { GivenField } from "../forcing/field.js";
 import type { LayerScheme } from "../mesh/layers.js";
 import type { HaloPlan } from "./communicator.js";
 import type { Grid } from "./kernel-bindings.generated.js";
-import type { Outputs } from "./recording/variables.js";
+import type { TransectSetup } from "./recording/transects.js";
+import type { MapSettings, Outputs } from "./recording/variables.js";
 import type { ScalarSetup } from "./scalars.js";
 import type { LevelShare } from "./solver/hierarchy.js";
 
@@ -19,10 +20,14 @@ export interface Settings {
   dryDepth: number;
   solverTolerance: number;
   layers: LayerScheme;
+  /** The run ends once nothing changes by more than `tolerance` in an hour, but not before `from`. */
+  steady?: { tolerance: number; from: number };
   outputs: Outputs;
+  maps: MapSettings;
   /** Infinity where there is no such output. */
   stationInterval: number;
   profileInterval: number;
+  transectInterval: number;
   fieldInterval: number;
 }
 
@@ -38,9 +43,17 @@ export interface SubdomainSetup<Processes = unknown> {
   halo: HaloPlan;
   levels: LevelShare[];
   nodes: { numbers: Int32Array; x: Float64Array; y: Float64Array };
-  initial: { bed: Float64Array; level: Float64Array; u: GivenField; v: GivenField };
+  /** A slot reaches down to `floor`, over a share of the node's area. */
+  initial: {
+    slots?: { floor: Float64Array; share: Float64Array };
+    bed: Float64Array;
+    level: Float64Array;
+    u: GivenField;
+    v: GivenField;
+  };
   scalars: ScalarSetup[];
   probes: Probe[];
+  transects?: TransectSetup;
   settings: Settings;
   /** The model does not look inside: whoever builds the subdomain turns this into processes. */
   processes: Processes;

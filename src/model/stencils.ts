@@ -29,7 +29,7 @@ export function linkSlopes(grid: Grid): Float64Array {
   const slopes = new Float64Array(2 * grid.linkNode.length);
   forEachLink(grid, (node, link, edge) => {
     for (const side of sidesOf(grid, edge)) {
-      if (side === undefined) continue;
+      if (side === undefined || grid.isBlocked[Math.floor(side / 3)]) continue;
       const corner = grid.cornerNode[nextCorner(side)] === node ? nextCorner(nextCorner(side)) : nextCorner(side);
       const share = grid.triangleArea[Math.floor(side / 3)] / (3 * grid.nodeArea[node]);
       for (const axis of [0, 1]) slopes[2 * link + axis] += share * grid.cornerSlope[2 * corner + axis];
@@ -55,10 +55,10 @@ export function outlineMarks(grid: Grid): Int32Array {
 }
 
 /** Unit vector along the open boundary; zero elsewhere. */
-export function boundaryTangents(grid: Grid, { isPrescribed }: Flow): Float64Array {
+export function boundaryTangents(grid: Grid, { boundary }: Flow): Float64Array {
   const tangents = new Float64Array(2 * grid.nodeCount);
   forEachOutlineLink(grid, (node, other, x, y) => {
-    if (!isPrescribed[node] || !isPrescribed[other]) return;
+    if (!boundary[node] || !boundary[other]) return;
     tangents[2 * node] += x;
     tangents[2 * node + 1] += y;
   });
@@ -74,10 +74,10 @@ export function boundaryTangents(grid: Grid, { isPrescribed }: Flow): Float64Arr
  * The stress of a no-slip wall is viscosity * velocity / distance, at the centre of the node's triangles.
  * Returns the wall's length over that distance and the node's area [m-2].
  */
-export function wallStiffness(grid: Grid, { isPrescribed }: Flow): Float64Array {
+export function wallStiffness(grid: Grid, { boundary }: Flow): Float64Array {
   const stiffness = new Float64Array(grid.nodeCount);
   forEachOutlineLink(grid, (node, other, x, y) => {
-    if (isPrescribed[node] && isPrescribed[other]) return;
+    if (boundary[node] && boundary[other]) return;
     const length = Math.hypot(x, y);
     const [centreX, centreY] = grid.ringCentre.subarray(2 * node, 2 * node + 2);
     // At a headland the centre may lie almost in line with the wall.

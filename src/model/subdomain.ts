@@ -2,11 +2,12 @@
 import { Clock } from "./clock.js";
 import type { Communicator } from "./communicator.js";
 import { BlowUp, Domain } from "./domain.js";
-import { FreeSurface } from "./free-surface.js";
+import { FreeSurface } from "./surface/free-surface.js";
 import { type Counters, type Process, type Stage, STAGES, type StateField } from "./process.js";
 import { Recorder, type Records } from "./recording/recorder.js";
 import type { Balance } from "./scalars.js";
-import type { SubdomainSetup } from "./setup.js";
+import type { Settings, SubdomainSetup } from "./setup.js";
+import { Steadiness } from "./steadiness.js";
 import { Stopwatch } from "./stopwatch.js";
 import { nodeWorkload } from "./workload.js";
 
@@ -46,7 +47,10 @@ export class Subdomain {
   readonly #recorder: Recorder;
   readonly #stages: Record<Stage | "restored", (() => void)[]>;
   #initialVolume: number;
+  readonly #steady: (NonNullable<Settings["steady"]> & { meter: Steadiness }) | undefined;
   #fastestFront: number = 0;
+  /** In an hour, as of the last step. */
+  #change: number = Number.MAX_VALUE;
 
   /** All subdomains are built together, because they exchange their first record. */
   constructor(setup: SubdomainSetup, communicator: Communicator, processes: Process[]) {
@@ -78,7 +82,9 @@ export class Subdomain {
     );
     this.#surface = new FreeSurface(domain, setup.levels, setup.settings.solverTolerance);
     const gauges = new Map(active.flatMap((process) => Object.entries(process.gauges ?? {})));
-    this.#recorder = new Recorder(domain, setup.settings, setup.probes, gauges);
+    this.#recorder = new Recorder(domain, setup, gauges);
+    this.state.push(...this.#recorder.state);
+    this.#steady = setup.settings.steady && { ...setup.settings.steady, meter: new Steadiness(domain) };
     this.#initialVolume = this.#volume();
     this.#recorder.afterStep();
   }
@@ -90,7 +96,7 @@ export class Subdomain {
     try {
       for (
         let step = 0;
-        step < mostSteps && this.domain.time < until && !clock.isFinished && !this.#recorder.holdsFields;
+        step < mostSteps && this.domain.time < until && !this.#isFinished && !this.#recorder.holdsFields;
         step++
       )
         this.#step();
@@ -102,7 +108,7 @@ export class Subdomain {
       ...this.#recorder.take(),
       time: this.domain.time,
       steps: clock.steps,
-      isFinished: clock.isFinished,
+      isFinished: this.#isFinished,
       blowUp,
     };
   }
@@ -116,6 +122,7 @@ export class Subdomain {
       solves,
       iterations,
       initialVolume: this.#initialVolume,
+      change: this.#change,
       fastestFront: this.domain.largest(this.#fastestFront),
     };
   }
@@ -126,6 +133,7 @@ export class Subdomain {
     Object.assign(this.#surface.solver, { solves, iterations });
     this.#initialVolume = initialVolume;
     this.#fastestFront = fastestFront;
+    this.#change = counters.change ?? this.#change;
     this.#clock.restore(counters);
     this.domain.scalars.restore(counters);
     this.domain.layeredFlow.restore();
@@ -162,18 +170,33 @@ export class Subdomain {
         ...scalars.balances(),
       },
       solver: { solves, iterations },
-      warnings:
-        front > FRONT_COURANT_LIMIT
-          ? [
-              `a flood front should have crossed ${Math.round(front)} triangles in one step, but can cross only one, so it was held back. Shorten time.step, or set it to auto`,
-            ]
-          : [],
+      warnings: [
+        front > FRONT_COURANT_LIMIT &&
+          `a flood front should have crossed ${Math.round(front)} triangles in one step, but can cross only one, so it was held back. Shorten time.step, or set it to auto`,
+        this.#steady &&
+          !this.#isSteady &&
+          `the run has not become steady: it still changes by ${this.#change.toPrecision(2)} in an hour. Lengthen time.duration and resume it`,
+      ].filter((warning) => typeof warning === "string"),
     };
+  }
+
+  /** Each makes one of the run's maps, for the own nodes. */
+  maps(): (() => Float64Array)[] {
+    return this.#recorder.maps();
+  }
+
+  get #isSteady(): boolean {
+    return this.#steady !== undefined && this.domain.time >= this.#steady.from && this.#change < this.#steady.tolerance;
+  }
+
+  get #isFinished(): boolean {
+    return this.#clock.isFinished || this.#isSteady;
   }
 
   #step(): void {
     const { kernels, grid, flow, layeredFlow, scalars } = this.domain;
     this.#clock.startStep();
+    this.#steady?.meter.beforeStep();
     this.recording.time(() => this.#recorder.beforeStep(this.#clock.nextTime));
     kernels.measureTriangleDepth(grid.address, flow.address);
     layeredFlow.startStep();
@@ -192,7 +215,8 @@ export class Subdomain {
     if (this.#largestSpeed() > SPEED_LIMIT) this.#reportRunaway();
     this.#fastestFront = Math.max(this.#fastestFront, kernels.moveShore(grid.address, flow.address));
     layeredFlow.followShore();
-    this.recording.time(() => this.#recorder.afterStep());
+    this.#change = this.#steady?.meter.afterStep() ?? this.#change;
+    this.recording.time(() => this.#recorder.afterStep(this.#isSteady));
   }
 
   #act(stage: Stage | "restored"): void {
@@ -201,7 +225,7 @@ export class Subdomain {
 
   #volume(): number {
     const { grid, flow, layers } = this.domain;
-    return this.domain.sum((node) => (flow.depth[node] - layers.hollow) * grid.nodeArea[node]);
+    return this.domain.sum((node) => (flow.content[node] - layers.hollow) * grid.nodeArea[node]);
   }
 
   #largestSpeed(): number {

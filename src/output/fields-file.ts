@@ -13,14 +13,17 @@ import { VERSION } from "../version.js";
 
 import { RESULTS_VERSION } from "./summary.js";
 
-export interface FieldsHeader {
+export interface GridHeader {
   mesh: Mesh;
   crs: string;
   /** In the mesh's node order; NaN at nodes that belong to no cell [m]. */
   bed: Float64Array;
+  title?: string;
+}
+
+export interface FieldsHeader extends GridHeader {
   /** Milliseconds since 1970. */
   start: number;
-  title: string | undefined;
   layerCount: number;
   outputs: Outputs;
 }
@@ -28,8 +31,8 @@ export interface FieldsHeader {
 export const TIME = "time";
 const NO_NODE = -1;
 
-/** A variable that has records is given no values. */
-function addVariable(
+/** One whose values come later is given none. */
+export function addVariable(
   file: Dataset,
   name: string,
   dimensions: string[],
@@ -109,16 +112,40 @@ function addMesh(file: Dataset, mesh: Mesh, crs: string): Attributes {
   return { ...onNodes, grid_mapping: name };
 }
 
-/** Without records. A record is its time, the column variables, and then the cell variables. */
-export function describeFields({ mesh, crs, bed, start, title, layerCount, outputs }: FieldsHeader): Dataset {
+/** The mesh and its bed, and what gives the attributes of a variable on its nodes. */
+export function describeGrid({ mesh, crs, bed, title }: GridHeader): {
+  dataset: Dataset;
+  onNodes: (variable: OutputVariable) => Attributes;
+} {
   const attributes = {
     Conventions: "CF-1.8 UGRID-1.0",
     ...(title && { title }),
     source: `Halocline ${VERSION}`,
     halocline_results_version: Int32Array.of(RESULTS_VERSION),
   };
-  const file: Dataset = { attributes, dimensions: new Map([[TIME, 0]]), recordDimension: TIME, variables: [] };
-  const onNodes = addMesh(file, mesh, crs);
+  const dataset: Dataset = { attributes, dimensions: new Map(), variables: [] };
+  const common = addMesh(dataset, mesh, crs);
+  const onNodes = ({ unit, about, standardName }: OutputVariable): Attributes => ({
+    ...common,
+    ...(standardName && { standard_name: standardName }),
+    long_name: about,
+    units: unit,
+  });
+  addVariable(
+    dataset,
+    "bed",
+    ["node"],
+    bed,
+    onNodes({ name: "bed", unit: "m", about: "Bed level above the datum", standardName: "altitude" }),
+  );
+  return { dataset, onNodes };
+}
+
+/** Without records. A record is its time, the column variables, and then the cell variables. */
+export function describeFields(header: FieldsHeader): Dataset {
+  const { start, layerCount, outputs } = header;
+  const { dataset, onNodes } = describeGrid(header);
+  const file: Dataset = { ...dataset, dimensions: new Map([[TIME, 0], ...dataset.dimensions]), recordDimension: TIME };
   const epoch = new Date(start)
     .toISOString()
     .replace("T", " ")
@@ -129,23 +156,11 @@ export function describeFields({ mesh, crs, bed, start, title, layerCount, outpu
     calendar: "proleptic_gregorian",
     axis: "T",
   });
-  addVariable(file, "bed", ["node"], bed, {
-    ...onNodes,
-    standard_name: "altitude",
-    long_name: "Bed level above the datum",
-    units: "m",
-  });
-  const described = ({ unit, about, standardName }: OutputVariable): Attributes => ({
-    ...onNodes,
-    ...(standardName && { standard_name: standardName }),
-    long_name: about,
-    units: unit,
-  });
   for (const variable of columnVariables(outputs))
-    addVariable(file, variable.name, [TIME, "node"], undefined, described(variable));
+    addVariable(file, variable.name, [TIME, "node"], undefined, onNodes(variable));
   if (layerCount === 1) return file;
   file.dimensions.set("layer", layerCount);
   for (const variable of cellVariables(outputs))
-    addVariable(file, LAYER_PREFIX + variable.name, [TIME, "node", "layer"], undefined, described(variable));
+    addVariable(file, LAYER_PREFIX + variable.name, [TIME, "node", "layer"], undefined, onNodes(variable));
   return file;
 }

@@ -11,6 +11,8 @@ export const RESULT_FILES = {
   store: "fields.zarr",
   stations: "stations.csv",
   profiles: "profiles.csv",
+  transects: "transects.csv",
+  maps: "maps.nc",
   summary: "summary.json",
   case: "case.yaml",
 } as const;

@@ -132,6 +132,11 @@ export class NetcdfWriter {
     return new NetcdfWriter(file, length);
   }
 
+  /** In a file without records: the values of the next variable that was created without any. */
+  fill(values: Numbers): void {
+    this.#file.append(bigEndian([values]));
+  }
+
   /** The values of each variable that has records, in their order. */
   append(record: Iterable<Numbers>): void {
     this.#file.append(bigEndian(record));

@@ -1,22 +1,22 @@
-// stations.csv, with a row for each time and station, and profiles.csv, with one for each of its layers too.
+// stations.csv, with a row for each time and station, transects.csv likewise, and profiles.csv, with one for each layer too.
 
 import Papa from "papaparse";
 import type { OutputRecord } from "../model/recording/recorder.js";
-import type { OutputVariable } from "../model/recording/variables.js";
+
 import { GrowingFile } from "./growing-file.js";
 
 export class StationsFile extends GrowingFile {
   readonly #names: string[];
   readonly #start: number;
 
-  /** `start` is in milliseconds since 1970. */
-  constructor(path: string, names: string[], start: number, variables: OutputVariable[], keptLength?: number) {
+  /** `start` is in milliseconds since 1970. The first heading is that of the names. */
+  constructor(path: string, names: string[], start: number, headings: string[], keptLength?: number) {
     super(path, keptLength);
     // A name that a spreadsheet would run as a formula gets an apostrophe in front.
     this.#names = names.map((name) => Papa.unparse([[name]], { escapeFormulae: /^[=@\t\r]|^[+-](?![\w. ]*$)/ }));
     this.#start = start;
     if (keptLength !== undefined) this.trim();
-    else this.append([Buffer.from(`time,time_s,station,${variables.map(({ name }) => name).join(",")}\n`)]);
+    else this.append([Buffer.from(`time,time_s,${headings.join(",")}\n`)]);
   }
 
   /** Numbers get the digits that read back as the same double. */

@@ -56,6 +56,10 @@ export interface Summary {
   peakMemoryBytes: number;
   /** Seconds from the start, if the run was resumed. */
   resumedAt?: number;
+  /** Seconds from the start at which it ended, if `time.steady` could end it early. */
+  endedAt?: number;
+  /** Where they stand instead, and how far from the place that was asked for [m]. */
+  movedStations?: { name: string; x: number; y: number; metres: number }[];
   rebalances: number;
   parts: PartSummary[];
 }

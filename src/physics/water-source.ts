@@ -4,6 +4,8 @@ import type { Domain } from "../model/domain.js";
 import { atNodes, inCells } from "../model/field-values.js";
 import type { Process } from "../model/process.js";
 
+const MOST_TAKEN = 0.5;
+
 export interface WaterSourceOptions {
   /** The local nodes that share it, by their area. */
   nodes: Int32Array;
@@ -13,6 +15,11 @@ export interface WaterSourceOptions {
   span?: [number, number];
   /** What the water brings, by the scalar's name. One that is left out is the same as in the water that it joins. */
   values: Record<string, GivenField>;
+  /** Where the water comes from, if not from outside. It then brings what it had there, plus `rises` and `heat`. */
+  intake?: { nodes: Int32Array; span?: [number, number]; discharge: GivenField };
+  rises?: Record<string, GivenField>;
+  /** [W], and what each adds to the temperature [K m3 s-1 W-1]. */
+  heat?: { power: GivenField; perWatt: number };
 }
 
 /** Shares a column's flow among its layers by how much of the opening each holds; the nearest gets all if none does. */
@@ -31,6 +38,38 @@ function shareOpening(domain: Domain, node: number, [low, high]: [number, number
   for (let layer = 0; layer < shares.length; layer++) shares[layer] /= total;
 }
 
+/** Returns what takes a step's water, and gives its discharge and then its value of each scalar, on all subdomains. */
+function intakeOf(
+  domain: Domain,
+  { nodes, span = [-Infinity, Infinity], discharge }: NonNullable<WaterSourceOptions["intake"]>,
+  ramp: Ramp,
+): (time: number) => number[] {
+  const { grid, layers, scalars } = domain;
+  const dischargesAt = atNodes(domain, discharge, nodes);
+  const shares = new Float64Array(layers.count);
+  return (time) => {
+    const [[wanted], [node]] = [dischargesAt(time), nodes];
+    const taken = new Array<number>(1 + scalars.carried.length).fill(0);
+    if (node < grid.ownNodeCount) shareOpening(domain, node, span, shares);
+    for (let layer = 0; node < grid.ownNodeCount && layer < layers.nodeLayers[node]; layer++) {
+      const cell = node * layers.count + layer;
+      // The cell gives its old values, which are what arrives. So it can give no more than a part of itself.
+      const added = domain.addWater(
+        node,
+        layer,
+        -Math.min(shares[layer] * ramp(time) * wanted, (MOST_TAKEN * domain.volumeOf(node, layer)) / domain.flow.step),
+      );
+      taken[0] -= added;
+      scalars.carried.forEach((scalar, index) => {
+        scalar.flush(cell, added, scalar.at(cell));
+        taken[index + 1] -= added * scalar.at(cell);
+      });
+    }
+    const [total, ...amounts] = taken.map((term) => domain.sumOf([term]));
+    return [total, ...amounts.map((amount) => amount / total || 0)];
+  };
+}
+
 /** An inlet or an outlet inside the mesh. */
 export function waterSource(options: WaterSourceOptions, ramp: Ramp): Process {
   return (domain) => {
@@ -39,26 +78,44 @@ export function waterSource(options: WaterSourceOptions, ramp: Ramp): Process {
     const members = new Set(nodes);
     const area = domain.sum((node) => (members.has(node) ? grid.nodeArea[node] : 0));
     const dischargesAt = atNodes(domain, options.discharge, nodes);
-    const entries = Object.entries(options.values).map(([name, field]) => ({
-      scalar: domain.scalars.named(name),
-      valuesAt: inCells(domain, field, nodes),
-    }));
+    const take = options.intake && intakeOf(domain, options.intake, ramp);
+    const powersAt = options.heat && atNodes(domain, options.heat.power, nodes);
+    const entries = domain.scalars.carried.flatMap((scalar, index) => {
+      const [given, rise] = [options.values, options.rises ?? {}].map((fields) =>
+        Object.hasOwn(fields, scalar.name) ? fields[scalar.name] : undefined,
+      );
+      const field = given ?? rise ?? (take && new Float64Array(nodes.length));
+      return field ? { scalar, index, isRise: !given, valuesAt: inCells(domain, field, nodes) } : [];
+    });
     const shares = new Float64Array(layers.count);
     return {
       forcing(): void {
         const time = domain.time + flow.step / 2;
-        const discharges = dischargesAt(time);
+        const [discharges, powers] = [dischargesAt(time), powersAt?.(time)];
+        const [taken, ...brought] = take?.(time) ?? [];
         const values = entries.map(({ valuesAt }) => valuesAt(time));
         nodes.forEach((node, position) => {
           if (node >= grid.ownNodeCount) return;
           shareOpening(domain, node, span, shares);
-          const discharge = (ramp(time) * discharges[position] * grid.nodeArea[node]) / area;
+          const discharge = ((taken ?? ramp(time) * discharges[position]) * grid.nodeArea[node]) / area;
           for (let layer = 0; layer < layers.nodeLayers[node]; layer++) {
+            const cell = node * layers.count + layer;
             const added = domain.addWater(node, layer, shares[layer] * discharge);
             if (added <= 0) continue;
-            entries.forEach(({ scalar }, entry) =>
-              scalar.flush(node * layers.count + layer, added, values[entry][position * layers.count + layer]),
+            entries.forEach(({ scalar, index, isRise }, entry) =>
+              scalar.flush(cell, added, values[entry][position * layers.count + layer] + (isRise ? brought[index] : 0)),
             );
+            if (powers)
+              domain.scalars
+                .named("temperature")
+                .force(
+                  cell,
+                  (added / (taken ?? ramp(time) * discharges[position])) *
+                    ramp(time) *
+                    powers[position] *
+                    (options.heat?.perWatt ?? 0),
+                  0,
+                );
           }
         });
       },

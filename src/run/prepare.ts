@@ -36,7 +36,7 @@ export async function prepare(
   { directory, workers, partitioner }: CaseOptions,
   mostWorkers: number = MOST_THREADS,
 ): Promise<{ plan: Plan; workers: number }> {
-  const plan = await planRun(loadSite(Case.from(source, directory)));
+  const plan = planRun(await loadSite(Case.from(source, directory)));
   const nodeCount = plan.triangulation.x.length;
   const most = Math.min(nodeCount, mostWorkers);
   if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1 && workers <= most)) {

@@ -1,33 +1,36 @@
 // The files of a run while it goes.
-import { existsSync, statSync } from "node:fs";
+import { existsSync, renameSync, rmSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
 import { Document, isScalar, visit } from "yaml";
 import type { FieldStore, Stretch } from "../../cluster/commands.js";
 import { checksumOf } from "../../cluster/saved-state.js";
 import { inBlocks } from "../../cluster/shelf.js";
 import type { Plan } from "../case/plan.js";
-import { type Dataset, recordCountOf } from "../input/dataset.js";
+import { recordCountOf } from "../input/dataset.js";
 import { InputError } from "../input/errors.js";
 import { openClassicNetcdf } from "../input/netcdf-classic.js";
 import { describeFileProblem } from "../input/text.js";
-import { cellVariables, columnVariables } from "../model/recording/variables.js";
-import { describeFields, TIME } from "../output/fields-file.js";
+import { openZarr } from "../input/zarr.js";
+import { cellVariables, columnVariables, mapVariables, transectColumns } from "../model/recording/variables.js";
+import { addVariable, describeFields, describeGrid, type FieldsHeader, TIME } from "../output/fields-file.js";
 import { RESULT_FILES } from "../output/folder.js";
 import { replaceFile } from "../output/growing-file.js";
 import { NetcdfWriter } from "../output/netcdf.js";
 import { StationsFile } from "../output/stations-file.js";
 import type { Summary } from "../output/summary.js";
-import { openZarr, ZarrWriter } from "../output/zarr.js";
+import { ZarrWriter } from "../output/zarr.js";
 import { VERSION } from "../version.js";
 
 interface Writers {
   stations?: StationsFile;
   profiles?: StationsFile;
+  transects?: StationsFile;
   fields?: NetcdfWriter;
   store?: ZarrWriter;
 }
 
 type Output = keyof Writers;
+const TABLES = ["stations", "profiles", "transects"] as const;
 
 /** How far each output had got, in bytes or records, and a digest of what its columns are. */
 export type OutputMarks = Partial<Record<Output, { length: number; columns: string }>>;
@@ -48,9 +51,9 @@ export function findShortOutput(folder: string, marks: OutputMarks): string | un
   return short && RESULT_FILES[short];
 }
 
-function fieldsOf({ mesh, crs, start, settings, triangulation, initial, definition }: Plan): Dataset {
+function headerOf({ mesh, crs, start, settings, triangulation, initial, definition }: Plan): FieldsHeader {
   const bed = Float64Array.from(triangulation.modelNode, (node) => (node < 0 ? NaN : initial.bed[node]));
-  return describeFields({
+  return {
     mesh,
     crs,
     bed,
@@ -58,7 +61,28 @@ function fieldsOf({ mesh, crs, start, settings, triangulation, initial, definiti
     title: definition.title,
     layerCount: settings.layers.count,
     outputs: settings.outputs,
-  });
+  };
+}
+
+/** The names and headings of each table that the run writes. */
+function tablesOf({
+  stations,
+  transectNames,
+  scalars,
+  settings,
+}: Plan): Partial<Record<(typeof TABLES)[number], [string[], string[]]>> {
+  const [columns, cells] = [columnVariables, cellVariables].map((list) =>
+    list(settings.outputs).map(({ name }) => name),
+  );
+  const names = stations.map(({ name }) => name);
+  return {
+    stations: names.length > 0 ? [names, columns] : undefined,
+    profiles: settings.profileInterval < Infinity ? [names, cells] : undefined,
+    transects:
+      transectNames.length > 0
+        ? [transectNames, transectColumns(scalars.filter(({ role }) => role === "carried").map(({ name }) => name))]
+        : undefined,
+  };
 }
 
 /** The case with its defaults, and with paths that hold from the results folder, so that it runs again as it is. */
@@ -89,7 +113,6 @@ export class Results {
   /** A resumed run has `marks`, and is refused if it cannot add to the files. Nothing is written yet. */
   constructor(folder: string, plan: Plan, machines: number, marks?: OutputMarks) {
     const {
-      stations,
       settings,
       definition: {
         output: { fields },
@@ -98,13 +121,11 @@ export class Results {
     const [columns, cells] = [columnVariables, cellVariables].map((list) =>
       list(settings.outputs).map(({ name }) => name),
     );
-    const names = stations.map(({ name }) => name);
     const add = (output: Output, ...headings: string[][]): unknown =>
       this.#columns.set(output, checksumOf(JSON.stringify(headings)));
     this.#folder = folder;
     this.#plan = plan;
-    if (stations.length > 0) add("stations", names, columns);
-    if (settings.profileInterval < Infinity) add("profiles", names, cells);
+    for (const [output, table] of Object.entries(tablesOf(plan))) if (table) add(output as Output, ...table);
     const usual = marks?.store ? "zarr" : marks?.fields || machines === 1 ? "netcdf" : "zarr";
     if (fields !== "none")
       add((fields.format ?? usual) === "zarr" ? "store" : "fields", columns, settings.layers.count > 1 ? cells : []);
@@ -127,16 +148,29 @@ export class Results {
   /** Returns where the ranks write the fields, if they do. */
   open(): FieldStore | undefined {
     const plan = this.#plan;
-    const { outputs } = plan.settings;
-    const names = plan.stations.map(({ name }) => name);
+    const table =
+      (output: (typeof TABLES)[number]) =>
+      (path: string, kept?: number): StationsFile => {
+        const [names, headings] = tablesOf(plan)[output] as string[][];
+        return new StationsFile(
+          path,
+          names,
+          plan.start,
+          [output === "transects" ? "transect" : "station", ...headings],
+          kept,
+        );
+      };
     const openers: { [Name in Output]: (path: string, kept?: number) => Writers[Name] } = {
-      stations: (path, kept) => new StationsFile(path, names, plan.start, columnVariables(outputs), kept),
-      profiles: (path, kept) => new StationsFile(path, names, plan.start, cellVariables(outputs), kept),
+      stations: table("stations"),
+      profiles: table("profiles"),
+      transects: table("transects"),
       fields: (path, kept) =>
-        kept === undefined ? NetcdfWriter.create(path, fieldsOf(plan)) : NetcdfWriter.reopen(path, kept),
+        kept === undefined
+          ? NetcdfWriter.create(path, describeFields(headerOf(plan)))
+          : NetcdfWriter.reopen(path, kept),
       store: (path, kept) =>
         kept === undefined
-          ? ZarrWriter.create(path, fieldsOf(plan), inBlocks(plan.mesh.x.length).blockSize)
+          ? ZarrWriter.create(path, describeFields(headerOf(plan)), inBlocks(plan.mesh.x.length).blockSize)
           : ZarrWriter.reopen(path, TIME, kept),
     };
     this.#write("case", (path) => replaceFile(path, caseAsRun(plan, this.#folder)));
@@ -159,9 +193,8 @@ export class Results {
     storedRecords,
     writeFailure,
   }: Pick<Stretch, "storedRecords" | "writeFailure"> & Partial<Stretch>): void {
-    const { stations, profiles, fields, store } = this.#writers;
-    this.#write("stations", () => stations?.addRows(records?.stations ?? []));
-    this.#write("profiles", () => profiles?.addRows(records?.profiles ?? []));
+    const { fields, store } = this.#writers;
+    for (const output of TABLES) this.#write(output, () => this.#writers[output]?.addRows(records?.[output] ?? []));
     for (const { time, values } of records?.fields ?? []) {
       this.#write("fields", () => fields?.append([Float64Array.of(time), ...values]));
       store?.begin(time);
@@ -181,13 +214,42 @@ export class Results {
     );
   }
 
+  /** It holds one map at a time. */
+  async writeMaps(fetch: (index: number) => Promise<Float64Array>): Promise<void> {
+    const { maps, outputs, layers } = this.#plan.settings;
+    const variables = mapVariables(maps, outputs, layers.count);
+    if (variables.length === 0) return;
+    const { dataset, onNodes } = describeGrid(headerOf(this.#plan));
+    if (variables.some(({ isLayered }) => isLayered)) dataset.dimensions.set("layer", layers.count);
+    for (const variable of variables)
+      addVariable(
+        dataset,
+        variable.name,
+        variable.isLayered ? ["node", "layer"] : ["node"],
+        undefined,
+        onNodes(variable),
+      );
+    const draft = join(this.#folder, `${RESULT_FILES.maps}.partial`);
+    let file: NetcdfWriter | undefined;
+    try {
+      this.#write("maps", () => (file = NetcdfWriter.create(draft, dataset)));
+      for (const index of variables.keys()) {
+        const values = await fetch(index);
+        this.#write("maps", () => file?.fill(values));
+      }
+      this.#write("maps", (path) => renameSync(draft, path));
+    } finally {
+      file?.close();
+      rmSync(draft, { force: true });
+    }
+  }
+
   summarise(summary: Summary): void {
     this.#write("summary", (path) => replaceFile(path, `${JSON.stringify(summary, undefined, 2)}\n`));
   }
 
   close(): void {
-    for (const output of ["stations", "profiles", "fields"] as const)
-      this.#write(output, () => this.#writers[output]?.close());
+    for (const output of [...TABLES, "fields"] as const) this.#write(output, () => this.#writers[output]?.close());
   }
 
   #write(file: keyof typeof RESULT_FILES, write: (path: string) => unknown): void {

@@ -12,10 +12,11 @@ import { closeBudget, RESULTS_VERSION, type Summary } from "../output/summary.js
 import { VERSION } from "../version.js";
 import { type CaseReport, reportOn } from "./check.js";
 import { RunFailure, RunStopped } from "./failures.js";
+import type { StorageOptions, TeamOptions } from "./options.js";
 import { type CaseOptions, prepare } from "./prepare.js";
-import { Storage, type StorageOptions } from "./storage.js";
+import { Storage } from "./storage.js";
 import { dealSubdomains, initialWorkload, partitionByWork } from "./subdomains.js";
-import { obeySignal, serve, startRank, startTeam, type TeamOptions } from "./team.js";
+import { obeySignal, serve, startRank, startTeam } from "./team.js";
 
 /** Between the checkpoints of a case that does not say [s]. */
 const WALL_CHECKPOINT_SECONDS = 1800;
@@ -52,7 +53,7 @@ export function defaultFolder(file: string | undefined): string {
 function summarise(
   plan: Plan,
   team: Host,
-  { steps, rebalances }: Ending,
+  { time, steps, rebalances }: Ending,
   outcome: AnswerOf<"finish">,
 ): Omit<Summary, "seconds"> {
   const { digest, maxSpeed, balances, solver, warnings, parts } = outcome;
@@ -74,6 +75,10 @@ function summarise(
     solver,
     warnings,
     peakMemoryBytes: 1024 * process.resourceUsage().maxRSS,
+    endedAt: plan.settings.steady && time,
+    movedStations:
+      plan.definition.output.stations?.move &&
+      plan.stations.flatMap(({ name, move }) => (move ? { name, ...move } : [])),
     rebalances,
     parts,
   };
@@ -117,6 +122,7 @@ async function conduct(plan: Plan, team: Host, storage: Storage, options: RunOpt
     if (ending.cause !== "finished") throw new RunStopped(ending.time, storage.folder, ending.cause === "deadline");
     await storage.finish(team, { time: ending.time, steps: ending.steps });
     const stepping = (performance.now() - started) / 1000;
+    await storage.writeMaps(team);
     const summary: Summary = {
       ...summarise(plan, team, ending, await team.ask("finish", {})),
       seconds: { total: (performance.now() - began) / 1000, setUp: (started - began) / 1000, stepping },

@@ -7,16 +7,9 @@ import { InputError } from "../input/errors.js";
 import { checkFolder, clearFolder, RESULT_FILES } from "../output/folder.js";
 import type { Summary } from "../output/summary.js";
 import { type Checkpoint, Checkpoints } from "./checkpoints.js";
+import type { StorageOptions } from "./options.js";
 import { Results } from "./results.js";
 import { showFolder } from "./team.js";
-
-export interface StorageOptions {
-  /** Replace the results that the folder holds. */
-  overwrite?: boolean;
-  /** Continue from the newest whole checkpoint in the folder. */
-  resume?: boolean;
-  onNotice?: (text: string) => void;
-}
 
 export class Storage {
   readonly folder: string;
@@ -72,7 +65,7 @@ export class Storage {
     const results = this.#results as Results;
     if (resumed) {
       this.#checkpoints.adopt(resumed);
-      clearFolder(this.folder, [RESULT_FILES.summary]);
+      clearFolder(this.folder, [RESULT_FILES.summary, RESULT_FILES.maps]);
       this.#onNotice(`resuming at t = ${Number(resumed.time.toPrecision(9))} s, from ${resumed.path}`);
       if (resumed.state)
         for (const name of results.newFiles) this.#onNotice(`${name} is new, and starts after the checkpoint`);
@@ -106,6 +99,10 @@ export class Storage {
 
   get canResume(): boolean {
     return this.#checkpoints.steps !== undefined;
+  }
+
+  async writeMaps(team: Host): Promise<void> {
+    await this.#results?.writeMaps((index) => team.ask("map", { index }));
   }
 
   summarise(summary: Summary): void {

@@ -14,7 +14,7 @@ import { shareGrid } from "../model/grid-shares.js";
 import type { Probe } from "../model/setup.js";
 import type { WeightedGraph } from "../model/solver/coarsening.js";
 import { shareHierarchy } from "../model/solver/hierarchy.js";
-import { surfaceGraph } from "../model/surface-graph.js";
+import { surfaceGraph } from "../model/surface/graph.js";
 import { nodeWorkload } from "../model/workload.js";
 import { partitionNodes } from "./prepare.js";
 
@@ -32,7 +32,7 @@ export function solverGraph({ triangulation, initial, processes }: Plan, geometr
     triangulation,
     geometry,
     initial,
-    processes.boundaries.flatMap(({ nodes }) => [...nodes]),
+    processes.boundaries.flatMap((boundary) => ("width" in boundary ? [] : [...boundary.nodes])),
   );
 }
 
@@ -96,7 +96,7 @@ export function cutIntoSubdomains(plan: Plan, owner: Int32Array, workers: number
         x: pick(triangulation.x, nodes),
         y: pick(triangulation.y, nodes),
       },
-      ...pickNodes({ initial, scalars: plan.scalars, processes: plan.processes }, nodes),
+      ...pickNodes({ initial, scalars: plan.scalars, processes: plan.processes, transects: plan.transects }, nodes),
       probes: Array.from(stationOwnership.ownedBy(rank), (index): Probe => ({
         nodes: stations[index].nodes.map((corner) => nodes.indexOf(corner)),
         weights: stations[index].weights,

@@ -1,34 +1,15 @@
 // Starts the workers of a run, or joins those of another process.
 import { randomUUID } from "node:crypto";
 import { rmSync, writeFileSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
 import { Host } from "../../cluster/host.js";
 import type { Launch } from "../../cluster/mpi/launcher.js";
 import { parseAddress } from "../../cluster/tcp/address.js";
 import { InputError } from "../input/errors.js";
 import { describeFileProblem } from "../input/text.js";
+import type { TeamOptions } from "./options.js";
 
-const processModule = new URL("../case/processes.js", import.meta.url);
-
-export interface TeamOptions {
-  /** HOST:PORT. The run then waits there for `workers` threads of other processes. */
-  listen?: string;
-  /** How many of those this process gives itself; by default none. */
-  threads?: number;
-  /** Gets remarks on the way: who has joined, what was refused, which checkpoint is used. */
-  onNotice?: (text: string) => void;
-}
-
-export interface WorkOptions {
-  /** The most that it offers; by default one. */
-  threads?: number;
-  /** HOST:PORT at which the other workers reach it; by default any port of the interface that leads to the coordinator. */
-  listen?: string;
-  /** Asks the whole run to write a checkpoint and stop. */
-  signal?: AbortSignal;
-  onNotice?: (text: string) => void;
-}
+export const processModule = new URL("../case/processes.js", import.meta.url);
 
 /** Returns what ends the listening. */
 export function obeySignal(host: Host, signal: AbortSignal | undefined): () => void {
@@ -75,21 +56,4 @@ export async function serve(host: Host, signal: AbortSignal | undefined): Promis
     forget();
     await host.release();
   }
-}
-
-/** Works for the run that listens at HOST:PORT, until that ends. Rejects if it failed. */
-export async function work(
-  coordinator: string,
-  { threads = 1, listen, signal, onNotice }: WorkOptions = {},
-): Promise<void> {
-  const most = 8 * availableParallelism();
-  if (!(Number.isInteger(threads) && threads >= 1 && threads <= most))
-    throw new InputError(
-      `the number of threads should be a whole number from 1 to ${most} on this machine, not ${threads}`,
-    );
-  const network = {
-    coordinator: parseAddress(coordinator),
-    listen: listen === undefined ? undefined : parseAddress(listen),
-  };
-  await serve(new Host({ processModule, threads, network, onNotice }), signal);
 }

@@ -6,7 +6,7 @@ import { VERIFICATIONS } from "../../cases/index.js";
 import type { Laboratory, Measurement } from "../../cases/verification.js";
 import { readFields, readProfiles, readStations } from "../analysis/read-results.js";
 import { Case } from "../case/case.js";
-import { readFieldFile } from "../case/field-files.js";
+import { readProfileFile } from "../case/series-files.js";
 import { messageOf } from "../input/errors.js";
 import { parseTable } from "../input/table.js";
 import { readText } from "../input/text.js";
@@ -17,9 +17,9 @@ import { run } from "./run.js";
 export interface VerifiedQuantity {
   quantity: string;
   error: number;
-  /** The most that the error may be. */
-  limit: number;
-  verdict: "pass" | "fail";
+  /** The most that the error may be. A figure without one is only reported. */
+  limit?: number;
+  verdict: "pass" | "fail" | "reported";
 }
 
 export interface CaseVerdict {
@@ -32,15 +32,20 @@ export interface CaseVerdict {
 
 export interface VerifyOptions {
   workers?: number;
+  /** Runs the cases that take many minutes in full, instead of their first day. */
+  long?: boolean;
   /** Called as each case ends. */
   onVerdict?: (verdict: CaseVerdict) => void;
 }
 
-function laboratoryFor(name: string, scratch: string, workers: number | undefined): Laboratory {
+function laboratoryFor(name: string, scratch: string, { workers, long = false }: VerifyOptions): Laboratory {
   const file = exampleFile(name);
   const source = Case.fromFile(file);
   const { definition } = source;
+  const dataFile = (path: string): string => join(process.env.HALOCLINE_DATA ?? "", path);
   return {
+    isLong: long,
+    dataFile,
     async run(changes = {}) {
       const changed: Record<string, unknown> = structuredClone(definition);
       for (const [path, value] of Object.entries(changes)) {
@@ -54,36 +59,36 @@ function laboratoryFor(name: string, scratch: string, workers: number | undefine
         workers,
       });
       return {
+        folder,
         summary,
         fields: () => readFields(folder),
         stations: () => readStations(folder),
         profiles: () => readProfiles(folder),
       };
     },
-    profiles(path, column) {
-      const content = readFieldFile(source, { file: `\${HALOCLINE_DATA}/${path}`, column }, [], {});
-      return "profiles" in content ? content.profiles : source.fail([], `needs profiles in ${path}`);
-    },
-    table(path, columns) {
-      const table = join(process.env.HALOCLINE_DATA ?? "", path);
-      return parseTable(readText(table), table, columns);
-    },
+    profiles: (path, column) => readProfileFile(source, { file: `\${HALOCLINE_DATA}/${path}`, column }, [], {}),
+    table: (path, columns) => parseTable(readText(dataFile(path)), dataFile(path), columns),
   };
 }
 
 function judge({ quantity, error, limit }: Measurement): VerifiedQuantity {
-  return { quantity, error, limit, verdict: error <= limit ? "pass" : "fail" };
+  return {
+    quantity,
+    error,
+    limit,
+    verdict: !(error <= (limit ?? Infinity)) ? "fail" : limit === undefined ? "reported" : "pass",
+  };
 }
 
-async function verifyCase(name: string, workers: number | undefined): Promise<CaseVerdict> {
+async function verifyCase(name: string, options: VerifyOptions): Promise<CaseVerdict> {
   const { data, measure } = VERIFICATIONS[name];
   if (data && !(process.env.HALOCLINE_DATA && existsSync(join(process.env.HALOCLINE_DATA, data)))) {
     return { name, verdict: "skipped", reason: `set HALOCLINE_DATA to the folder that holds ${data}`, quantities: [] };
   }
   const scratch = mkdtempSync(join(tmpdir(), "halocline-"));
   try {
-    const quantities = (await measure(laboratoryFor(name, scratch, workers))).map(judge);
-    return { name, verdict: quantities.every(({ verdict }) => verdict === "pass") ? "pass" : "fail", quantities };
+    const quantities = (await measure(laboratoryFor(name, scratch, options))).map(judge);
+    return { name, verdict: quantities.every(({ verdict }) => verdict !== "fail") ? "pass" : "fail", quantities };
   } catch (error) {
     if (!(error instanceof RunFailure)) throw error;
     return { name, verdict: "fail", reason: messageOf(error.cause), quantities: [] };
@@ -93,13 +98,13 @@ async function verifyCase(name: string, workers: number | undefined): Promise<Ca
 }
 
 /** Runs the named cases, or all, and compares them with their known answers. */
-export async function verify(names: string[] = [], { workers, onVerdict }: VerifyOptions = {}): Promise<CaseVerdict[]> {
+export async function verify(names: string[] = [], options: VerifyOptions = {}): Promise<CaseVerdict[]> {
   names.forEach(exampleFile);
   const verdicts: CaseVerdict[] = [];
   for (const name of names.length > 0 ? names : Object.keys(VERIFICATIONS)) {
-    const verdict = await verifyCase(name, workers);
+    const verdict = await verifyCase(name, options);
     verdicts.push(verdict);
-    onVerdict?.(verdict);
+    options.onVerdict?.(verdict);
   }
   return verdicts;
 }

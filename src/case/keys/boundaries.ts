@@ -1,43 +1,16 @@
 // The keys of an entry in `boundaries`.
 import * as z from "zod";
-import {
-  duration,
-  durationOrZero,
-  either,
-  exactlyOneOf,
-  field,
-  FIELD_FORMS,
-  metres,
-  path,
-  point,
-  section,
-} from "../values.js";
+import { RADIATIONS } from "../../physics/boundaries/flux.js";
+import { curve, durationOrZero, either, field, FIELD_FORMS, metres, path, polyline, section } from "../values.js";
 import { inflowValues } from "./scalars.js";
-
-const constituent = section({
-  constituent: z.string().optional().describe("Such as M2 or K1"),
-  name: z.string().optional().describe("Another word for `constituent`"),
-  period: duration.optional().describe("For a wave of your own, whose phase counts from the start"),
-  amplitude: field.describe("[m]"),
-  phase: field.default(0).describe("Lag [degrees]"),
-}).refine(...exactlyOneOf(["constituent", "name", "period"]));
-const constituents = z.array(constituent).min(1);
-
-const tide = section({
-  file: path.optional().describe("A table with the columns node, constituent, amplitude, phase"),
-  constituents: constituents.optional().describe("Instead of a file"),
-  phases: z
-    .enum(["greenwich", "start"])
-    .default("greenwich")
-    .describe(
-      "`greenwich` applies the astronomy of `time.start`; with `start`, level = amplitude cos(speed t - phase)",
-    ),
-}).refine(...exactlyOneOf(["file", "constituents"]));
+import { constituents, tide } from "./tides.js";
 
 export const boundary = section({
-  at: either("a number, a name or a polyline [[x, y], ...]", [z.int(), z.string(), z.array(point).min(2)]).describe(
-    "The mesh's open boundary, or the stretch of its outline along a polyline",
-  ),
+  at: either("a number, a name, a polyline [[x, y], ...] or {file: ...}", [
+    z.int(),
+    z.string(),
+    ...polyline.options,
+  ]).describe("The mesh's open boundary, or the stretch of its outline along a polyline"),
   within: metres
     .optional()
     .describe("How far from the polyline a node may lie, in mesh coordinates; half an edge if left out"),
@@ -50,7 +23,32 @@ export const boundary = section({
       mean: field.default(0).describe("Added to the tide; may depend on `t` [m]"),
     }),
     constituents.meta({ isAlias: true }),
-  ]).describe("The level there; a formula may depend on `t` [m]"),
+  ])
+    .optional()
+    .describe("The level there; a formula may depend on `t` [m]"),
+  tilt: field
+    .optional()
+    .describe(
+      "Added at the boundary's last node, taken off at its first, and linear between; the water lies to the left [m]",
+    ),
+  inverseBarometer: z.boolean().default(false).describe("Lowers the level by the air's pressure above 101,325 Pa"),
+  radiation: z
+    .enum(RADIATIONS)
+    .optional()
+    .describe(
+      "Lets waves leave. `level` and `velocity` are then the sea's outside; with `incoming`, `level` is the wave that comes in",
+    ),
+  velocity: either("a field, or u and v", [
+    ...FIELD_FORMS,
+    section({ u: field.default(0).describe("Towards the east"), v: field.default(0).describe("Towards the north") }),
+  ])
+    .optional()
+    .describe("The depth mean; one field is inwards [m s-1]"),
+  discharge: field.optional().describe("Inwards, through the whole boundary; may depend on `t` [m3 s-1]"),
+  rating: curve.optional().describe("Levels with the discharge that leaves at each [m, m3 s-1]"),
+  nest: section({ file: path.describe("Its folder, or its fields") })
+    .optional()
+    .describe("An earlier run, which gives the level, the velocity and the scalars that are left out here"),
   ...inflowValues("If left out, the initial value there"),
   returnTime: durationOrZero
     .prefault(0)

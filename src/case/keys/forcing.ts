@@ -1,10 +1,36 @@
 // The keys under `weather` and `ambient`.
 import * as z from "zod";
-import { field, metres, section, vectorField } from "../values.js";
+import { WIND_DRAG_LAWS } from "../../physics/surface/wind-drag.js";
+import { either, field, metres, path, section, vectorField } from "../values.js";
+
+const dragLaws = ["coare", ...Object.keys(WIND_DRAG_LAWS)] as ["coare", keyof typeof WIND_DRAG_LAWS];
 
 export const weather = section({
+  file: path
+    .optional()
+    .describe("NetCDF grids, such as ERA5 or GFS, for the keys that are left out; `*` in its name stands for any text"),
+  storm: section({ file: path.describe("An ATCF track") })
+    .optional()
+    .describe("The wind and pressure of a tropical cyclone"),
   stress: vectorField("Pa").optional().describe("Wind stress on the surface. It replaces that of `wind`"),
-  wind: vectorField("m s-1").optional().describe("At `windHeight`; its stress is that of COARE 3.0"),
+  wind: either("x and y, or speed and direction", [
+    vectorField("m s-1"),
+    section({
+      speed: field.describe("[m s-1]"),
+      direction: field.describe("From which it blows, clockwise from north [degrees]"),
+    }),
+  ])
+    .optional()
+    .describe("At `windHeight`"),
+  drag: either(`${dragLaws.join(", ")} or a coefficient`, [z.enum(dragLaws), z.number().min(0).max(0.1)])
+    .default("coare")
+    .describe("Turns the wind into stress. All but `coare` take it as the wind at 10 m"),
+  mostDrag: z
+    .number()
+    .positive()
+    .optional()
+    .describe("The drag coefficient rises no higher; 0.0035 if left out, unless `drag` is a number"),
+  airDensity: z.number().positive().default(1.225).describe("For all laws but `coare` [kg m-3]"),
   windHeight: metres.default(10).describe("[m]"),
   pressure: field.optional().describe("Of the air; its gradient pushes the water [Pa]"),
   airTemperature: field
@@ -13,6 +39,7 @@ export const weather = section({
       "At `airHeight`. Turns on the bulk fluxes of heat and evaporation, which need `wind` and `shortwave` [degrees Celsius]",
     ),
   humidity: field.optional().describe("Relative, at `airHeight`; 80 if left out [%]"),
+  dewPoint: field.optional().describe("Instead of `humidity` [degrees Celsius]"),
   airHeight: metres.default(2).describe("[m]"),
   longwave: field.optional().describe("Downward; from the air and the `cloud` if left out [W m-2]"),
   cloud: field.optional().describe("Share of the sky; 0.5 if left out [1]"),

@@ -1,7 +1,7 @@
 // The keys under `mesh`.
 import * as z from "zod";
 import { SIDES } from "../../mesh/generate.js";
-import { either, exactlyOneOf, field, metres, pair, path, point, section } from "../values.js";
+import { crs, either, exactlyOneOf, field, metres, pair, path, point, section } from "../values.js";
 
 const MOST_GENERATED_CELLS = 10_000_000;
 
@@ -95,20 +95,19 @@ export const mesh = section({
       description:
         "Joins the parts of the outline that a shift carries onto each other; `x` and `y` shift by the mesh's extent",
     }),
+  vertical: z
+    .enum(["bed", "depth"])
+    .optional()
+    .describe("What the file's z is: positive up, or down. If left out, what its format says"),
   refine: z
     .number()
     .min(1)
     .max(1e5)
     .optional()
     .describe("Halves edges until there are this many times the triangles. Named boundaries keep their nodes"),
-  crs: z
-    .string()
-    .regex(/^(local|lonlat|EPSG:\d+)$/i, "should be local, lonlat or EPSG:n")
-    .transform((text) => text.toLowerCase().replace("epsg", "EPSG"))
-    .optional()
-    .meta({
-      kind: "local, lonlat or EPSG:n",
-      description: "What x and y are; `local` means metres. Inferred and reported if left out",
-    }),
+  crs: crs.optional().meta({
+    kind: "local, lonlat or EPSG:n",
+    description: "What x and y are; `local` means metres. Inferred and reported if left out",
+  }),
   bed: field.optional().describe("Replaces the mesh's bed, which is `z` in this formula; positive up [m]"),
 }).refine(...exactlyOneOf(["file", "rectangle", "channel", "annulus", "inlet", "column"]));

@@ -1,8 +1,14 @@
 // The keys under `output`.
 import * as z from "zod";
-import { duration, either, path, point, section } from "../values.js";
+import { duration, durationOrZero, either, metres, path, point, polyline, section } from "../values.js";
+import { constituentNames } from "./tides.js";
 
 export const INNER_VARIABLES = ["density", "viscosity", "diffusivity", "tke", "dissipation"] as const;
+
+const sampling = {
+  from: durationOrZero.optional().describe("The end of the ramp if left out"),
+  every: duration.optional().describe("Between samples; at most 15min if left out"),
+};
 
 export const output = section({
   stations: section({
@@ -11,12 +17,49 @@ export const output = section({
       section({ file: path.describe("A table with the columns name, x, y") }),
       z.record(z.string(), point),
     ]).describe("Points in mesh coordinates"),
+    move: section({
+      within: metres.describe("At most this far [m]"),
+      depth: metres.optional().describe("The least water there at the start; the dry depth if left out [m]"),
+    })
+      .optional()
+      .describe("Moves a station that lies on land or outside the mesh to the nearest wet node"),
   })
     .optional()
     .describe("Series at points, in stations.csv"),
   profiles: section({ every: duration.optional().describe("If left out, 1h, or 1/24 of a run shorter than a day") })
     .optional()
     .describe("Every layer at the stations, in profiles.csv. A `column` has them unasked"),
+  transects: section({
+    every: duration.optional().describe("As for the stations if left out"),
+    at: z.record(z.string(), polyline).default({}).meta({
+      kind: "names with polylines",
+      description: "From shore to shore. What passes from a line's left to its right counts as positive",
+    }),
+  })
+    .optional()
+    .describe("What passes through lines and named structures, in transects.csv"),
+  maxima: either("true, false or settings", [
+    z.boolean(),
+    section({
+      rise: metres
+        .optional()
+        .describe(
+          "Water has arrived once it stands this far above the initial level or the bed; five dry depths if left out [m]",
+        ),
+    }),
+  ])
+    .default(false)
+    .describe("Highest level, depth and speed, and arrival times, in maps.nc"),
+  means: either("true, false or settings", [z.boolean(), section(sampling)])
+    .default(false)
+    .describe("Time means of all fields, which include the residual currents, in maps.nc"),
+  harmonics: section({
+    constituents: constituentNames.describe("Such as [M2, S2, M4]"),
+    ...sampling,
+    phases: z.enum(["greenwich", "start"]).default("greenwich").describe("As for a boundary's tide"),
+  })
+    .optional()
+    .describe("Amplitudes, phases and current ellipses, in maps.nc"),
   variables: z
     .array(z.enum(INNER_VARIABLES))
     .default([])

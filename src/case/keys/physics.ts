@@ -1,5 +1,6 @@
 // The keys under `physics`.
 import * as z from "zod";
+import { POTENTIAL_NAMES } from "../../forcing/tides/potential.js";
 import { SCHEMES } from "../../model/transport/transport.js";
 import { NAMED_LAWS } from "../../physics/density/laws.js";
 import { FRICTION_LAWS, type FrictionLaw } from "../../physics/friction.js";
@@ -7,6 +8,7 @@ import { WATER_TYPES } from "../../physics/surface/exchange.js";
 import { CLOSURES, STABILITY_FUNCTIONS } from "../../physics/turbulence/constants.js";
 import { RICHARDSON_LAWS } from "../../physics/turbulence/mixing.js";
 import { either, exactlyOneOf, field, FIELD_FORMS, metres, pair, section } from "../values.js";
+import { tide } from "./tides.js";
 
 export const DEFAULT_SMAGORINSKY = 0.2;
 export const DEFAULT_DENSITY = 1025;
@@ -124,6 +126,37 @@ export const physics = section({
   })
     .optional()
     .describe("A floating shelf, which melts from below"),
+  tidalPotential: either("true, false or settings", [
+    z.boolean(),
+    section({
+      constituents: z
+        .array(z.enum(POTENTIAL_NAMES))
+        .optional()
+        .meta({ kind: `a list of ${POTENTIAL_NAMES.join(", ")}`, description: "The first eight if left out" }),
+      loading: either("a share or a tide", [z.number().min(0).max(0.3), tide.meta({ isAlias: true })])
+        .optional()
+        .describe(
+          "Self-attraction and loading: a share of the water's own rise, about 0.1 in an ocean; or a tide with the keys of a boundary's",
+        ),
+    }),
+  ])
+    .default(false)
+    .describe("The pull of the Moon and the Sun, less the solid Earth's own tide"),
+  vegetation: section({
+    density: field.describe("Stems [m-2]"),
+    diameter: field.describe("[m]"),
+    height: field.describe("[m]"),
+    drag: field.default(1).describe("Coefficient of a stem"),
+  })
+    .optional()
+    .describe("Stiff stems"),
+  marsh: section({
+    porosity: field.describe("Their share of the area, such as 0.04; 0 where there is no marsh"),
+    depth: field.default(1.5).describe("How far they reach below the bed [m]"),
+    manning: z.number().min(0).default(0.05).describe("Of the flow in them [s m-1/3]"),
+  })
+    .optional()
+    .describe("Creeks and pores that the mesh does not resolve"),
   dryDepth: metres
     .optional()
     .describe(

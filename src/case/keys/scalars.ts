@@ -24,12 +24,25 @@ export function inflowValues(otherwise: string): {
   };
 }
 
+const opening = either("a level or [low, high]", [z.number(), pair(z.number(), "[low, high]")])
+  .optional()
+  .describe("Of the opening; the whole depth if left out [m]");
+
 export const source = section({
   at: point.optional().describe("It acts at the nearest node; over the whole mesh if left out"),
   discharge: field.describe("Negative for an outlet; may depend on `t` [m3 s-1]"),
-  z: either("a level or [low, high]", [z.number(), pair(z.number(), "[low, high]")])
+  z: opening,
+  intake: section({ at: point.describe("At the nearest node"), z: opening })
     .optional()
-    .describe("Of the opening; the whole depth if left out [m]"),
+    .describe("Where its water is taken from, with all that it holds"),
+  rise: section({
+    salinity: field.optional().describe("Added to what the intake took"),
+    temperature: field.optional().describe("Likewise [K]"),
+    tracers: z.record(z.string(), field).optional().meta({ kind: "names with fields", description: "Likewise" }),
+  })
+    .optional()
+    .describe("With an intake"),
+  power: field.optional().describe("Heat that is added to its water; may depend on `t` [W]"),
   ...inflowValues("If left out it is 0, but the temperature is that of the water there"),
 });
 

@@ -1,21 +1,31 @@
-// Finds the nodes of a case's boundaries, and the level that each is given.
-import { closest } from "fastest-levenshtein";
-import { type Constituent, constituentNames, findConstituent, type Tide } from "../../forcing/tide.js";
-import { InputError } from "../../input/errors.js";
-import { parseTable } from "../../input/table.js";
-import { quote, readText } from "../../input/text.js";
-import { RADIANS_PER_DEGREE } from "../../mesh/geometry.js";
+// Finds the nodes of a case's boundaries, and what each is given.
+import { openDataset } from "../../input/netcdf.js";
+import { variableNamed } from "../../input/dataset.js";
+import { quote } from "../../input/text.js";
 import { pick } from "../../mesh/lists.js";
 import { outlineNear } from "../../mesh/locate.js";
 import type { MeshBoundary } from "../../mesh/mesh.js";
-import type { LevelBoundaryOptions } from "../../physics/level-boundary.js";
+import { chainsOf, edgesAlong, type OutlineEdge, walkOutline } from "../../mesh/outline.js";
+import { metresBetween, offsetBetween, type Point, pointOf } from "../../mesh/polylines.js";
+import type { FluxBoundaryOptions } from "../../physics/boundaries/flux.js";
+import type { LevelBoundaryOptions } from "../../physics/boundaries/level.js";
+import type { GivenField } from "../../forcing/field.js";
 import type { KeyPath } from "../case.js";
-import { type CaseDefinition, DEFAULT_START } from "../schema.js";
+import { pickNodes } from "../pick-nodes.js";
+import type { CaseDefinition } from "../schema.js";
 import type { Site } from "../site.js";
+import { pointsOf } from "./lines.js";
+import type { Setting } from "./setting.js";
+import { planTide } from "./tides.js";
 
-type Boundary = CaseDefinition["boundaries"][number];
-type ConstituentList = Extract<Boundary["level"], unknown[]>;
-type TideSettings = Exclude<Extract<Boundary["level"], { tide: unknown }>["tide"], unknown[]>;
+export type Boundary = CaseDefinition["boundaries"][number];
+export type BoundaryPlan = LevelBoundaryOptions | FluxBoundaryOptions;
+
+/** Keys that rule each other out. */
+const CLASHES: [keyof Boundary, (keyof Boundary)[]][] = [
+  ["discharge", ["level", "velocity", "radiation", "rating", "tilt", "nest"]],
+  ["rating", ["level", "velocity", "radiation", "tilt", "nest"]],
+];
 
 function nameOf({ number, name }: MeshBoundary): string {
   return name === undefined ? String(number) : `${number} (${quote(name)})`;
@@ -24,7 +34,7 @@ function nameOf({ number, name }: MeshBoundary): string {
 function findNodes(site: Site, { at, within }: Boundary, path: KeyPath): Int32Array {
   const { source, mesh, triangulation } = site;
   let nodes: Int32Array;
-  if (Array.isArray(at)) nodes = outlineNear(triangulation, at, within);
+  if (typeof at === "object") nodes = outlineNear(triangulation, pointsOf(site, at, path), within);
   else {
     const found =
       mesh.boundaries.find(({ name }) => name === at) ??
@@ -46,108 +56,34 @@ function findNodes(site: Site, { at, within }: Boundary, path: KeyPath): Int32Ar
     ? nodes
     : source.fail(
         path,
-        `holds no node of the mesh's outline${Array.isArray(at) ? ". Move the polyline onto it, or set `within`" : ""}`,
+        `holds no node of the mesh's outline${typeof at === "object" ? ". Move the polyline onto it, or set `within`" : ""}`,
       );
 }
 
-function unknownConstituent(name: string): string {
-  return `${quote(name)} is not a known constituent. Did you mean "${closest(name.toUpperCase(), constituentNames())}"?`;
-}
-
-function harmonic(wave: { name?: string; speed: number }, amplitude: Float64Array, phase: Float64Array): Constituent {
-  const part = (project: (angle: number) => number): Float64Array =>
-    amplitude.map((value, node) => value * project(phase[node] * RADIANS_PER_DEGREE));
-  return { ...wave, inPhase: part(Math.cos), quadrature: part(Math.sin) };
-}
-
-function listedConstituents(
-  { source, fields }: Site,
-  list: ConstituentList,
-  path: KeyPath,
-  nodes: Int32Array,
-): Constituent[] {
-  return list.map(({ constituent, name = constituent ?? "", period, amplitude, phase }, index) => {
-    const wave = period === undefined ? findConstituent(name) : { speed: (2 * Math.PI) / period };
-    return harmonic(
-      wave ?? source.fail([...path, index], `cannot be used: ${unknownConstituent(name)}`),
-      fields.fixed(amplitude, [...path, index, "amplitude"], { nodes }),
-      fields.fixed(phase, [...path, index, "phase"], { nodes }),
-    );
-  });
-}
-
-/** Rows for nodes off this boundary are passed over, so that one table can serve several. */
-function tabledConstituents(
-  { source, fields, mesh }: Site,
-  written: string,
-  path: KeyPath,
-  nodes: Int32Array,
-): Constituent[] {
-  const file = source.resolve(written, path);
-  const positions = new Map(Array.from(nodes, (node, position) => [fields.numbers[node], position]));
-  const meshNodes = new Set(mesh.nodeNumbers);
-  const waves = new Map<string, { speed: number; amplitude: Float64Array; phase: Float64Array }>();
-  for (const row of parseTable(readText(file, source.placeOf(path)), file, {
-    node: [],
-    constituent: [],
-    amplitude: [],
-    phase: [],
-  })) {
-    const [node, amplitude, phase] = [row.number("node"), row.number("amplitude"), row.number("phase")];
-    const known = findConstituent(row.text("constituent"));
-    if (!known) throw new InputError(unknownConstituent(row.text("constituent")), row.place);
-    if (!meshNodes.has(node)) throw new InputError(`the mesh has no node ${node}`, row.place);
-    if (amplitude < 0) throw new InputError(`amplitude cannot be negative, but is ${amplitude}`, row.place);
-    const position = positions.get(node);
-    if (position === undefined) continue;
-    const wave = waves.get(known.name) ?? {
-      speed: known.speed,
-      amplitude: new Float64Array(nodes.length).fill(NaN),
-      phase: new Float64Array(nodes.length),
-    };
-    waves.set(known.name, wave);
-    if (!Number.isNaN(wave.amplitude[position]))
-      throw new InputError(`${known.name} is given twice for node ${node}`, row.place);
-    wave.amplitude[position] = amplitude;
-    wave.phase[position] = phase;
-  }
-  if (waves.size === 0)
-    source.fail(
-      path,
-      `names ${file}, which has no row for any node of this boundary, such as ${fields.describe(nodes[0])}`,
-    );
-  return [...waves]
-    .sort(([left], [right]) => (left < right ? -1 : 1))
-    .map(([name, { speed, amplitude, phase }]) => {
-      const missing = amplitude.findIndex(Number.isNaN);
-      if (missing >= 0)
-        source.fail(
-          path,
-          `names ${file}, which has no ${name} for ${fields.describe(nodes[missing])} of this boundary`,
-        );
-      return harmonic({ name, speed }, amplitude, phase);
-    });
-}
-
-function planTide(site: Site, given: TideSettings | ConstituentList, path: KeyPath, nodes: Int32Array): Tide {
-  const { start } = site.source.definition.time;
-  let constituents: Constituent[];
-  if (Array.isArray(given)) constituents = listedConstituents(site, given, path, nodes);
-  else if (given.file !== undefined) constituents = tabledConstituents(site, given.file, [...path, "file"], nodes);
-  else constituents = listedConstituents(site, given.constituents ?? [], [...path, "constituents"], nodes);
-
-  if (!Array.isArray(given) && given.phases === "start") return { constituents };
-  if (start === undefined && constituents.some(({ name }) => name)) {
-    site.warnings.push(
-      `the tide has Greenwich phases but time.start is not given: it is that of ${DEFAULT_START.slice(0, 10)}`,
-    );
-  }
-  return { constituents, epoch: Date.parse(start ?? DEFAULT_START) };
+/** With what an earlier run gives for the keys that are left out. */
+export function withNest({ fields, scalarNames }: Setting, boundary: Boundary, path: KeyPath): Boundary {
+  if (!boundary.nest) return boundary;
+  const { file } = boundary.nest;
+  const dataset = openDataset(fields.files.expand(file, [...path, "nest"])[0]);
+  const shared = scalarNames
+    .filter((name) => variableNamed(dataset, name))
+    .map((name) => [name, { file, column: name }] as const);
+  const { salinity, temperature, ...tracers } = Object.fromEntries(shared);
+  return {
+    ...boundary,
+    level: boundary.level ?? { file, column: "level" },
+    velocity:
+      boundary.velocity ??
+      (boundary.radiation === "flather" ? { u: { file, column: "u" }, v: { file, column: "v" } } : undefined),
+    salinity: boundary.salinity ?? salinity,
+    temperature: boundary.temperature ?? temperature,
+    tracers: { ...tracers, ...boundary.tracers },
+  };
 }
 
 function planLevel(
   site: Site,
-  level: Boundary["level"],
+  level: NonNullable<Boundary["level"]>,
   path: KeyPath,
   nodes: Int32Array,
 ): Pick<LevelBoundaryOptions, "level" | "tide"> {
@@ -159,28 +95,125 @@ function planLevel(
   };
 }
 
-/** `initialLevel` is the case's, also below the bed. Where two boundaries share a node, the later one sets its level. */
-export function planBoundaries(site: Site, initialLevel: Float64Array): LevelBoundaryOptions[] {
-  const { source, mesh, triangulation } = site;
-  const plans = source.definition.boundaries.map((boundary, index): LevelBoundaryOptions => {
-    const nodes = findNodes(site, boundary, ["boundaries", index, "at"]);
-    return {
+/** From -1 to 1, by the distance along the boundary. */
+function positionsAlong({ triangulation }: Site, edges: OutlineEdge[], nodes: Int32Array): Float64Array {
+  const distances = new Map<number, number>();
+  let total = 0;
+  for (const chain of chainsOf(edges))
+    chain.forEach((node, index) =>
+      distances.set(
+        node,
+        (total += metresBetween(
+          pointOf(triangulation, chain[Math.max(0, index - 1)]),
+          pointOf(triangulation, node),
+          triangulation.isSpherical,
+        )),
+      ),
+    );
+  return new Float64Array(nodes).map((node) => (2 * (distances.get(node) ?? total / 2)) / total - 1);
+}
+
+function measureWidths(
+  { triangulation }: Site,
+  edges: OutlineEdge[],
+  nodes: Int32Array,
+): Pick<FluxBoundaryOptions, "width" | "inwardX" | "inwardY"> {
+  const [width, inwardX, inwardY] = [0, 1, 2].map(() => new Float64Array(nodes.length));
+  const positions = new Map(Array.from(nodes, (node, position) => [node, position]));
+  for (const { from, to } of edges) {
+    const [east, north] = offsetBetween(
+      ...([from, to].map((node) => pointOf(triangulation, node)) as [Point, Point]),
+      triangulation.isSpherical,
+    );
+    for (const position of [from, to].flatMap((node) => positions.get(node) ?? [])) {
+      width[position] += Math.hypot(east, north) / 2;
+      inwardX[position] -= north / 2;
+      inwardY[position] += east / 2;
+    }
+  }
+  return { width, inwardX, inwardY };
+}
+
+function setsFlux({ radiation, velocity, discharge, rating }: Boundary): boolean {
+  return [radiation, velocity, discharge, rating].some((given) => given !== undefined);
+}
+
+function checkKeys({ source }: Site, boundary: Boundary, path: KeyPath): void {
+  const has = (key: keyof Boundary): boolean => boundary[key] !== undefined;
+  for (const [key, others] of CLASHES)
+    if (has(key) && others.some(has)) source.fail([...path, key], `cannot go with ${others.find(has)}`);
+  if (!has("level") && !setsFlux(boundary))
+    source.fail(path, "needs a level, a discharge, a velocity, a rating, radiation or a nest");
+  if (has("velocity") && (has("level") || has("radiation")) && boundary.radiation !== "flather")
+    source.fail([...path, "velocity"], "goes with a level only under `radiation: flather`");
+}
+
+/** `initialLevel` is the case's, also below the bed. A node that two boundaries share has the later level, or else both fluxes. */
+export function planBoundaries(
+  setting: Setting,
+  initialLevel: Float64Array,
+  pressure: GivenField | undefined,
+): BoundaryPlan[] {
+  const { source, fields, mesh, triangulation } = setting;
+  const boundaries = source.definition.boundaries.map((boundary, index) =>
+    withNest(setting, boundary, ["boundaries", index]),
+  );
+  const found = boundaries.map((boundary, index) => findNodes(setting, boundary, ["boundaries", index, "at"]));
+  const levelled = new Set(found.flatMap((nodes, index) => (setsFlux(boundaries[index]) ? [] : [...nodes])));
+  const outline = boundaries.some((boundary) => setsFlux(boundary) || boundary.tilt !== undefined)
+    ? walkOutline(triangulation)
+    : [];
+  const plans = boundaries.map((boundary, index): BoundaryPlan => {
+    const path = ["boundaries", index];
+    const twin = found.findIndex((other) => other.toSorted().join() === found[index].toSorted().join());
+    if (twin < index) source.fail([...path, "at"], `is the same boundary as boundaries[${twin}]`);
+    checkKeys(setting, boundary, path);
+    const { level, tilt, inverseBarometer, radiation, velocity, discharge, rating } = boundary;
+    const edges = edgesAlong(outline, found[index]);
+    const nodes = setsFlux(boundary) ? found[index].filter((node) => !levelled.has(node)) : found[index];
+    if (setsFlux(boundary) && edges.length * nodes.length === 0)
+      source.fail([...path, "at"], "needs at least one edge of the outline of its own");
+    const plan = (field: NonNullable<Boundary["tilt"]>, ...keys: string[]): GivenField =>
+      fields.varying(field, [...path, ...keys], { nodes });
+    const initial = pick(initialLevel, nodes);
+    const outside: LevelBoundaryOptions = {
       nodes,
-      initial: pick(initialLevel, nodes),
-      ...planLevel(site, boundary.level, ["boundaries", index, "level"], nodes),
+      initial,
+      ...(level === undefined ? { level: initial } : planLevel(setting, level, [...path, "level"], nodes)),
+      tilt:
+        tilt === undefined ? undefined : { rise: plan(tilt, "tilt"), position: positionsAlong(setting, edges, nodes) },
+      barometer: inverseBarometer
+        ? {
+            pressure: pickNodes(
+              pressure ?? source.fail([...path, "inverseBarometer"], "needs a pressure under `weather`"),
+              nodes,
+            ),
+            waterDensity: setting.referenceDensity,
+          }
+        : undefined,
+    };
+    if (!setsFlux(boundary)) return outside;
+    const isVector = typeof velocity === "object" && "u" in velocity;
+    return {
+      ...outside,
+      ...measureWidths(setting, edges, nodes),
+      radiation,
+      rating,
+      velocity: isVector
+        ? [plan(velocity.u, "velocity", "u"), plan(velocity.v, "velocity", "v")]
+        : velocity === undefined
+          ? undefined
+          : [plan(velocity, "velocity")],
+      discharge: discharge === undefined ? undefined : plan(discharge, "discharge"),
     };
   });
-  plans.forEach(({ nodes }, index) => {
-    const twin = plans.findIndex((other) => other.nodes.toSorted().join() === nodes.toSorted().join());
-    if (twin < index) source.fail(["boundaries", index, "at"], `is the same boundary as boundaries[${twin}]`);
-  });
 
-  const forced = new Set(plans.flatMap(({ nodes }) => [...nodes]));
+  const forced = new Set(found.flatMap((nodes) => [...nodes]));
   for (const boundary of mesh.boundaries.filter(({ isOpen }) => isOpen)) {
     const reached = boundary.nodes.filter((node) => forced.has(triangulation.modelNode[node])).length;
     // Its two ends may belong to its neighbours.
     if (reached < boundary.nodes.length && reached <= 2)
-      site.warnings.push(`the mesh's open boundary ${nameOf(boundary)} is not in the case, so it is closed`);
+      setting.warnings.push(`the mesh's open boundary ${nameOf(boundary)} is not in the case, so it is closed`);
   }
   return plans;
 }

@@ -1,5 +1,5 @@
 // Plans rotation, friction, momentum transport and vertical mixing.
-import { latitudesOf } from "../../mesh/coordinates.js";
+import { reproject } from "../../mesh/projection.js";
 import type { EddyCoefficient } from "../../model/transport/diffusion.js";
 import { coriolisParameter } from "../../physics/coriolis.js";
 import type { FrictionLaw, FrictionOptions } from "../../physics/friction.js";
@@ -15,11 +15,13 @@ const NO_SLIP = 1e12;
 /** The closure's length at a bed whose law gives none: small beside any layer [m]. */
 const SMOOTH_BED = 1e-3;
 
-export async function planCoriolis({ source, fields, crs, triangulation: { x, y } }: Setting): Promise<Float64Array> {
+export function planCoriolis({ source, fields, crs, mesh, triangulation, notes }: Setting): Float64Array {
   const path = ["physics", "coriolis"];
   const given = source.definition.physics.coriolis;
-  if (given !== undefined || crs === "local") return fields.fixed(given ?? 0, path);
-  const latitudes = await latitudesOf(crs, x, y);
+  if (given === undefined && crs === "local" && mesh.latitude !== undefined)
+    notes.push(`the Coriolis force is that of the mesh file's latitude, ${mesh.latitude} degrees`);
+  if (given !== undefined || crs === "local") return fields.fixed(given ?? coriolisParameter(mesh.latitude ?? 0), path);
+  const latitudes = reproject(triangulation, crs, "lonlat")?.y;
   if (latitudes?.every(Number.isFinite)) return latitudes.map(coriolisParameter);
   return source.fail(
     path,

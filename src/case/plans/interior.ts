@@ -3,7 +3,7 @@ import FlatQueue from "flatqueue";
 import type { GivenField } from "../../forcing/field.js";
 import { flattenTriangles, sideVectors } from "../../mesh/geometry.js";
 import { counting, pick } from "../../mesh/lists.js";
-import { createLocator } from "../../mesh/locate.js";
+
 import type { Triangulation } from "../../mesh/triangulation.js";
 import type { GivenVector } from "../../physics/ambient.js";
 import type { BuoyancyOptions } from "../../physics/density/buoyancy.js";
@@ -12,30 +12,45 @@ import type { WaterSourceOptions } from "../../physics/water-source.js";
 import type { KeyPath } from "../case.js";
 import type { ProcessPlan } from "../processes.js";
 import type { Field } from "../values.js";
-import { planByScalar, planInflow } from "./scalars.js";
+import { nodeAt } from "./lines.js";
+import { planByScalar, planInflow, requireScalar } from "./scalars.js";
 import type { Setting } from "./setting.js";
 
+function spanOf(opening: number | number[] | undefined): [number, number] | undefined {
+  const levels = [opening ?? []].flat();
+  return levels.length > 0 ? [Math.min(...levels), Math.max(...levels)] : undefined;
+}
+
 export function planSources(setting: Setting): WaterSourceOptions[] {
-  const { source, fields, triangulation, scalarNames } = setting;
-  const { sources } = source.definition;
-  const locate = sources.some(({ at }) => at) ? createLocator(triangulation) : undefined;
+  const { source, fields, triangulation, scalarNames, referenceDensity } = setting;
+  const { sources, physics } = source.definition;
   return sources.map((given, index) => {
     const path = ["sources", index];
-    let nodes = counting(triangulation.x.length);
-    if (given.at) {
-      const { nodes: corners, weights } =
-        locate?.(...given.at) ?? source.fail([...path, "at"], "lies outside the mesh");
-      nodes = Int32Array.of(corners[weights.indexOf(Math.max(...weights))]);
-    }
-    const levels = [given.z ?? []].flat();
+    const { at, intake, rise, power } = given;
+    const nodes = at ? Int32Array.of(nodeAt(setting, at, [...path, "at"])) : counting(triangulation.x.length);
+    const planDischarge = (where: Int32Array): GivenField =>
+      fields.varying(given.discharge, [...path, "discharge"], { nodes: where, bound: intake && "not negative" });
+    const intakeNodes = intake && Int32Array.of(nodeAt(setting, intake.at, [...path, "intake", "at"]));
+    if (rise && !intake) source.fail([...path, "rise"], "needs an intake");
+    if (power !== undefined) requireScalar(setting, "temperature", [...path, "power"]);
     const clean = scalarNames
-      .filter((name) => name !== "temperature")
+      .filter((name) => name !== "temperature" && !intake)
       .map((name): [string, GivenField] => [name, new Float64Array(nodes.length)]);
     return {
       nodes,
-      discharge: fields.varying(given.discharge, [...path, "discharge"], { nodes }),
-      span: levels.length > 0 ? [Math.min(...levels), Math.max(...levels)] : undefined,
+      discharge: planDischarge(nodes),
+      span: spanOf(given.z),
       values: { ...Object.fromEntries(clean), ...planInflow(setting, given, path, nodes) },
+      intake: intakeNodes && { nodes: intakeNodes, span: spanOf(intake.z), discharge: planDischarge(intakeNodes) },
+      rises:
+        rise && planByScalar(setting, rise, [...path, "rise"], (field, keys) => fields.varying(field, keys, { nodes })),
+      heat:
+        power === undefined
+          ? undefined
+          : {
+              power: fields.varying(power, [...path, "power"], { nodes }),
+              perWatt: 1 / (referenceDensity * physics.heatCapacity),
+            },
     };
   });
 }

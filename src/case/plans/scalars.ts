@@ -3,11 +3,12 @@ import type { GivenField } from "../../forcing/field.js";
 
 import type { ScalarSetup } from "../../model/scalars.js";
 import type { BuoyancyOptions } from "../../physics/density/buoyancy.js";
-import type { LevelBoundaryOptions } from "../../physics/level-boundary.js";
-import type { ScalarBoundaryOptions } from "../../physics/scalar-boundary.js";
+import type { LevelBoundaryOptions } from "../../physics/boundaries/level.js";
+import type { ScalarBoundaryOptions } from "../../physics/boundaries/scalars.js";
 import type { KeyPath } from "../case.js";
 import type { CaseDefinition } from "../schema.js";
 import type { Field } from "../values.js";
+import { withNest } from "./boundaries.js";
 import type { Setting } from "./setting.js";
 
 /** What the density takes for the one that a run lacks. */
@@ -101,7 +102,7 @@ export function planScalarBoundaries(setting: Setting, levels: LevelBoundaryOpti
     const nodes = levels[index].nodes.filter((node) => lastAt.get(node) === index);
     return {
       nodes,
-      values: planInflow(setting, boundary, ["boundaries", index], nodes),
+      values: planInflow(setting, withNest(setting, boundary, ["boundaries", index]), ["boundaries", index], nodes),
       returnTime: boundary.returnTime,
     };
   });

@@ -1,71 +1,18 @@
 // Plans the weather and the ice.
-import type { Bound } from "../../forcing/field.js";
 import { type SurfaceOptions, WATER_TYPES } from "../../physics/surface/exchange.js";
 import type { Weather } from "../../physics/surface/fluxes.js";
 import type { IceShelfOptions } from "../../physics/surface/ice-shelf.js";
-import type { KeyPath } from "../case.js";
-import type { Field } from "../values.js";
 import { requireScalar } from "./scalars.js";
 import type { Setting } from "./setting.js";
+import { northOf } from "./weather.js";
 
-/** A value beyond these at the start is in the wrong unit. */
-const PLAUSIBLE: Partial<Record<keyof Weather["fields"], [least: number, most: number, unit: string]>> = {
-  airTemperature: [-90, 70, "degrees Celsius"],
-  humidity: [0, 110, "percent"],
-  cloud: [0, 1, "a share of the sky"],
-  rain: [0, 1e-2, "metres a second"],
-  evaporation: [-1e-2, 1e-2, "metres a second"],
-};
-const LEAST_AIR_PRESSURE = 30_000;
+/** Measured drag levels off in a hurricane. */
+const MOST_DRAG = 0.0035;
 
-function planWeatherFields(setting: Setting): Weather["fields"] {
-  const { source, fields } = setting;
-  const { weather } = source.definition;
-  const planned: Weather["fields"] = {};
-  const add = (
-    name: keyof Weather["fields"],
-    field: Field | undefined,
-    keys: KeyPath = [name],
-    bound?: Bound,
-  ): void => {
-    if (field === undefined) return;
-    const path = ["weather", ...keys];
-    planned[name] = fields.varying(field, path, { bound });
-    const [least, most, unit] =
-      name === "pressure" ? [LEAST_AIR_PRESSURE, Infinity, "pascals"] : (PLAUSIBLE[name] ?? []);
-    if (least === undefined || most === undefined) return;
-    const odd = fields.atStart(field, path).find((value) => value < least || value > most);
-    if (odd !== undefined) source.fail(path, `is ${odd}, which cannot be ${unit}`);
-  };
-  const { stress, wind, equilibrium, airTemperature } = weather;
-  add("stressX", stress?.x, ["stress", "x"]);
-  add("stressY", stress?.y, ["stress", "y"]);
-  add("windX", wind?.x, ["wind", "x"]);
-  add("windY", wind?.y, ["wind", "y"]);
-  add("equilibriumTemperature", equilibrium?.temperature, ["equilibrium", "temperature"]);
-  add("equilibriumExchange", equilibrium?.exchange, ["equilibrium", "exchange"], "not negative");
-  for (const name of ["airTemperature", "heatFlux", "evaporation"] as const) add(name, weather[name]);
-  for (const name of ["humidity", "cloud", "shortwave", "longwave", "rain"] as const)
-    add(name, weather[name], [name], "not negative");
-  if (airTemperature !== undefined) add("pressure", weather.pressure);
-
-  for (const key of ["airTemperature", "shortwave", "heatFlux", "equilibrium"] as const)
-    if (weather[key] !== undefined) requireScalar(setting, "temperature", ["weather", key]);
-  for (const key of ["wind", "shortwave"] as const) {
-    if (airTemperature !== undefined && weather[key] === undefined)
-      source.fail(["weather", "airTemperature"], `needs weather.${key}`);
-  }
-  for (const key of ["humidity", "cloud", "longwave"] as const) {
-    if (airTemperature === undefined && weather[key] !== undefined)
-      source.fail(["weather", key], "needs weather.airTemperature");
-  }
-  return planned;
-}
-
-export function planSurface(setting: Setting): SurfaceOptions | undefined {
+export function planSurface(setting: Setting, { pressure, ...rest }: Weather["fields"]): SurfaceOptions | undefined {
   const { source, fields, referenceDensity, draft } = setting;
   const { weather, physics, initial } = source.definition;
-  const planned = planWeatherFields(setting);
+  const planned = rest.airTemperature && pressure ? { ...rest, pressure } : rest;
   const hasIce = physics.ice || initial.ice !== undefined;
   if (hasIce) requireScalar(setting, "temperature", physics.ice ? ["physics", "ice"] : ["initial", "ice"]);
   if (!hasIce && Object.keys(planned).length === 0) return undefined;
@@ -73,6 +20,12 @@ export function planSurface(setting: Setting): SurfaceOptions | undefined {
     fields: planned,
     windHeight: weather.windHeight,
     airHeight: weather.airHeight,
+    drag: {
+      law: weather.drag,
+      most: weather.mostDrag ?? (typeof weather.drag === "number" ? weather.drag : MOST_DRAG),
+      airDensity: weather.airDensity,
+    },
+    turn: northOf(setting),
     albedo: weather.albedo,
     referenceDensity,
     heatCapacity: physics.heatCapacity,

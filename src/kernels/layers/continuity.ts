@@ -1,7 +1,7 @@
 // Shares the water that moved among the layers, and finds the vertical flow that keeps each at its share of the depth.
 import { CellScalars, CellVectors, LinkVectors } from "../arrays";
 import { SILL_FACTOR } from "../discharge";
-import { CLOSED, Flow } from "../flow";
+import { CLOSED, Flow, FREE } from "../flow";
 import { Grid, nextCorner, triangleLeast } from "../grid";
 import { dot, fewer, positive, smaller, vector, Vector, xOf, yOf, zero } from "../vectors";
 import { bankCorner, creekSlope } from "../wetting";
@@ -24,6 +24,15 @@ function shearConveyance(grid: Grid, flow: Flow, side: i32): Vector {
   return conveyance * grid.triangleArea[triangle];
 }
 
+/** For an edge that no triangle's water passes along, but perhaps a conduit's. */
+function shareEvenly(grid: Grid, flow: Flow, layers: Layers, edge: i32): void {
+  const start = grid.edgeStart[edge];
+  const end = grid.edgeEnd[edge];
+  const cells = layers.count * (layers.nodeLayers[start] <= layers.nodeLayers[end] ? start : end);
+  for (let layer = 0; layer < layers.count; layer++)
+    layers.discharge[edge * layers.count + layer] = flow.discharge[edge] * layers.share[cells + layer];
+}
+
 /**
  * Each layer gets its share of the discharge, plus what its departure from the mean velocity carries. That departure is
  * the new one: with the old density in the force, internal waves then neither grow nor decay.
@@ -37,10 +46,14 @@ export function shareDischarge(grid: Grid, flow: Flow, layers: Layers): void {
   for (let edge = 0; edge < grid.edgeCount; edge++) {
     const forward = grid.edgeForwardSide[edge];
     const backward = grid.edgeBackwardSide[edge];
+    if (forward === missing && backward === missing) {
+      shareEvenly(grid, flow, layers, edge);
+      continue;
+    }
     const left = (forward === missing ? backward : forward) / 3;
     const right = (backward === missing ? forward : backward) / 3;
     if (flow.openness[left] === CLOSED && flow.openness[right] === CLOSED) {
-      for (let layer = 0; layer < count; layer++) discharge[edge * count + layer] = 0;
+      shareEvenly(grid, flow, layers, edge);
       continue;
     }
     const leftConveyance = forward === missing ? zero() : shearConveyance(grid, flow, forward);
@@ -91,10 +104,10 @@ function sumFaces(grid: Grid, layers: Layers, node: i32): void {
 }
 
 function isIdle(grid: Grid, flow: Flow, node: i32): bool {
-  if (flow.depth[node] > flow.dryDepth || flow.source[node] !== 0 || flow.isPrescribed[node]) return false;
+  if (flow.depth[node] > flow.dryDepth || flow.source[node] !== 0 || flow.boundary[node]) return false;
   for (let ring = grid.firstInRing[node], end = grid.firstInRing[node + 1]; ring < end; ring++)
     if (flow.openness[grid.ringTriangle[ring]] !== CLOSED) return false;
-  return flow.oldDepth[node] === flow.depth[node];
+  return flow.oldContent[node] === flow.content[node] && flow.grossInflow[node] === 0 && flow.netInflow[node] === 0;
 }
 
 /** At an open boundary each layer draws on the outside instead of on its neighbours above and below. */
@@ -107,9 +120,9 @@ export function balanceCells(grid: Grid, flow: Flow, layers: Layers): void {
       continue;
     }
     sumFaces(grid, layers, node);
-    const isOpen = flow.isPrescribed[node];
+    const isOpen = flow.boundary[node] === FREE;
     const growth = isOpen
-      ? (grid.nodeArea[node] * (flow.depth[node] - flow.oldDepth[node])) / flow.step
+      ? (grid.nodeArea[node] * (flow.content[node] - flow.oldContent[node])) / flow.step
       : flow.netInflow[node] + flow.source[node];
     let lift: f64 = 0;
     for (let layer = layers.nodeLayers[node] - 1; layer >= 0; layer--) {

@@ -12,7 +12,7 @@ export function findGain(grid: Grid, flow: Flow, layers: Layers, tangents: NodeV
   for (let node = 0; node < grid.ownNodeCount; node++) {
     for (let cell = node * layers.count, end = cell + layers.nodeLayers[node]; cell < end; cell++) {
       let velocity = carried[cell];
-      if (flow.isPrescribed[node]) {
+      if (flow.boundary[node]) {
         const volume = layers.volumeShare[cell] * volumeAt(grid, layers, node, flow.depth[node]);
         const renewed = smaller(1, (flow.step * positive(layers.outside[cell])) / volume);
         velocity = velocity - tangents[node] * (renewed * dot(tangents[node], velocity));

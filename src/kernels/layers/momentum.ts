@@ -3,7 +3,7 @@ import { NodeScalars, Vectors } from "../arrays";
 import { CLOSED, Flow, OPEN } from "../flow";
 import { Grid } from "../grid";
 import { dragNumber, rotationOf, windShare } from "../momentum";
-import { both, dot, length, turnedLeft, Vector, xOf, zero } from "../vectors";
+import { both, dot, length, smaller, turnedLeft, Vector, xOf, zero } from "../vectors";
 import { passable, wetGradient } from "../wetting";
 import { couple, rowAt, solveRows } from "./column";
 import { Layers } from "./record";
@@ -48,6 +48,17 @@ function addBedFriction(grid: Grid, flow: Flow, layers: Layers, triangle: i32, m
     }
     const row = rowAt(layers.rows, bottom);
     row.excess = row.excess + (resistance + linear) * (1.0 / 3.0);
+  }
+}
+
+function addStemDrag(flow: Flow, layers: Layers, triangle: i32): void {
+  let left = layers.stemHeight[triangle];
+  for (let layer = layers.triangleLayers[triangle] - 1; layer >= 0 && left > 0; layer--) {
+    const thickness = layers.prismShare[triangle * layers.count + layer] * flow.triangleDepth[triangle];
+    const perSpeed = flow.step * layers.stemResistance[triangle] * smaller(1, left / thickness);
+    const row = rowAt(layers.rows, layer);
+    row.excess = row.excess + thickness * dragNumber(perSpeed, length(row.value) / thickness);
+    left -= thickness;
   }
 }
 
@@ -100,6 +111,7 @@ export function predictLayers(grid: Grid, flow: Flow, layers: Layers): void {
       const slope = wetGradient(grid, flow, flow.head, triangle);
       flow.slopeSquared[triangle] = dot(slope, slope);
       addBedFriction(grid, flow, layers, triangle, pushLayers(grid, flow, layers, triangle, rotation, slope));
+      addStemDrag(flow, layers, triangle);
       solveRows(rows, count, true);
 
       const turn = flow.theta * flow.step * rotation;

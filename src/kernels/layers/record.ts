@@ -7,6 +7,7 @@ import {
   PrismVectors,
   Scalars,
   TriangleIndices,
+  TriangleScalars,
   Vectors,
 } from "../arrays";
 import { Flow } from "../flow";
@@ -46,6 +47,9 @@ export class Layers {
   /** As `predictedChange` and `mobility` of the flow. Between steps, `change` is the advection that is still due. */
   change: PrismVectors;
   mobility: PrismScalars;
+  /** Stems slow the water at this times its speed squared, up to their height; [m-1] and [m]. */
+  stemResistance: TriangleScalars;
+  stemHeight: TriangleScalars;
   /** The openness that `velocity` suits. */
   openness: TriangleIndices;
   /** The velocity that the forces left, at the nodes [m s-1]. */

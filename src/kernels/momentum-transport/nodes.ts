@@ -13,7 +13,7 @@ export function fitNodeMotion(grid: Grid, flow: Flow, transport: MomentumTranspo
     let alongX = zero();
     let alongY = zero();
     let weights: f64 = 0;
-    let isRough = flow.isPrescribed[node];
+    let isRough = flow.boundary[node];
     for (let ring = grid.firstInRing[node], end = grid.firstInRing[node + 1]; ring < end; ring++) {
       const triangle = grid.ringTriangle[ring];
       const velocity = transport.carried[triangle];
@@ -82,7 +82,7 @@ export function sumMomentumGain(grid: Grid, flow: Flow, transport: MomentumTrans
       const grip = transport.wallStiffness[node] * transport.viscosity[node] * flow.oldDepth[node];
       outflow = outflow + grid.nodeArea[node] * grip * mean;
     }
-    if (flow.isPrescribed[node]) {
+    if (flow.boundary[node]) {
       // Water enters at right angles. If it took its velocity along the boundary from inside, eddies there would grow.
       const tangent = transport.boundaryTangent[node];
       outflow = outflow + tangent * (transport.advection * entering(grid, flow, node) * dot(tangent, mean));

@@ -33,7 +33,7 @@ export function setViscosityAndRenewal(grid: Grid, flow: Flow, transport: Moment
       transport.advection * smaller(BORE_VISCOSITY * area * convergence, MOST_BORE_NUMBER / numberPerViscosity);
     const viscosity =
       transport.backgroundViscosity[node] + smagorinsky * area * sqrt(tension * tension + shear * shear) + bore;
-    const inflow = flow.grossInflow[node] + (flow.isPrescribed[node] ? entering(grid, flow, node) : 0);
+    const inflow = flow.grossInflow[node] + (flow.boundary[node] ? entering(grid, flow, node) : 0);
     transport.viscosity[node] = viscosity;
     transport.renewal[node] = vector(
       (transport.advection * flow.step * inflow) / area,
@@ -52,7 +52,8 @@ export function setViscousWeights(grid: Grid, flow: Flow, transport: MomentumTra
     const corner = 3 * triangle;
     const least = triangleLeast(grid, flow.oldDepth, triangle);
     // A deep triangle must not hand a thin node more stress than its water can take.
-    const depth = least > flow.dryDepth ? smaller(flow.triangleDepth[triangle], 2 * least) : 0;
+    const depth =
+      least > flow.dryDepth && !grid.isBlocked[triangle] ? smaller(flow.triangleDepth[triangle], 2 * least) : 0;
     const dynamic = depth * triangleMean(grid, transport.viscosity, triangle);
     sides[corner] = dynamic * vector(grid.sideStiffness[corner], 0.5);
     sides[corner + 1] = dynamic * vector(grid.sideStiffness[corner + 1], 0.5);

@@ -112,8 +112,8 @@ function addVerticalFluxes(
   const rows = layers.rows;
   const step = currents.step;
   const area = grid.nodeArea[node];
-  const perDiffusivity = pair.isMixed ? (step * area) / larger(flow.depth[node], flow.dryDepth) : 0;
-  const farthest = both(MOST_SETTLING_COURANT * flow.depth[node]);
+  const perDiffusivity = pair.isMixed ? (step * area) / larger(flow.content[node], flow.dryDepth) : 0;
+  const farthest = both(MOST_SETTLING_COURANT * flow.content[node]);
   const settled = area * clamped(step * pair.settling[0], -1 * farthest, farthest);
   const isSettling = xOf(settled) !== 0 || yOf(settled) !== 0;
   for (let layer = 1, count = layers.nodeLayers[node]; layer < count; layer++) {
@@ -157,7 +157,7 @@ export function advanceColumns(
     if (layers.isIdle[node]) continue;
     const first = node * layers.count;
     const count = layers.nodeLayers[node];
-    const depth = flow.oldDepth[node] + currents.elapsed * (flow.depth[node] - flow.oldDepth[node]);
+    const depth = flow.oldContent[node] + currents.elapsed * (flow.content[node] - flow.oldContent[node]);
     const columnVolume = volumeAt(grid, layers, node, depth);
     let offset = values[first];
     for (let cell = first + 1; cell < first + count; cell++) offset = lowest(offset, values[cell]);

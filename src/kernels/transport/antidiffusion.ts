@@ -83,7 +83,7 @@ export function correctUpwind(
     }
 
     const done = currents.elapsed + work.stepShare;
-    const depth = flow.oldDepth[node] + done * (flow.depth[node] - flow.oldDepth[node]);
+    const depth = flow.oldContent[node] + done * (flow.content[node] - flow.oldContent[node]);
     const isWet = depth > flow.dryDepth;
     for (let layer = 0; layer <= bottom; layer++) {
       const cell = first + layer;

@@ -37,7 +37,7 @@ export class Currents {
 }
 
 function leastVolume(grid: Grid, flow: Flow, layers: Layers, node: i32): f64 {
-  return volumeAt(grid, layers, node, smaller(flow.depth[node], flow.oldDepth[node]));
+  return volumeAt(grid, layers, node, smaller(flow.content[node], flow.oldContent[node]));
 }
 
 export function measureCourant(grid: Grid, flow: Flow, layers: Layers, currents: Currents): void {

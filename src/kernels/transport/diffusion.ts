@@ -95,7 +95,7 @@ export function diffuse(grid: Grid, flow: Flow, layers: Layers, work: Diffusion,
         result[cell] = result[cell] + weight * thickness * twice * difference;
       }
     }
-    const volume = volumeAt(grid, layers, node, flow.depth[node]);
+    const volume = volumeAt(grid, layers, node, flow.content[node]);
     for (let cell = first; cell < end; cell++) result[cell] = values[cell] + result[cell] / (shares[cell] * volume);
     for (let cell = first; wall > 0 && cell < end; cell++) result[cell] = result[cell] / (1 + wall * diffusivity[cell]);
     repeatBottom(layers, result, node);

@@ -2,11 +2,12 @@
 import { Lines } from "../../input/lines.js";
 import { decodeText, parseNumber } from "../../input/text.js";
 import { MeshBuilder } from "../builder.js";
+import type { MeshWeir } from "../mesh.js";
 import type { MeshFormat } from "./format.js";
 
 const NAME = "ADCIRC fort.14 / SCHISM gr3";
-/** ADCIRC's types of coasts and islands. The others let water through. */
-const WALL_TYPES = new Set([0, 1, 10, 11, 20, 21, 40, 41]);
+/** ADCIRC's types of boundaries by their last digit. The others are walls. */
+const TYPES = { flow: 2, outerWeir: 3, weirWithPipes: 5 };
 
 export function looksLikeGr3(head: string): boolean {
   const lines = new Lines(head, "");
@@ -55,7 +56,7 @@ function readBoundarySection(
   lines: Lines,
   builder: MeshBuilder,
   kind: string,
-  use: (number: number, nodes: Int32Array, type: number) => void,
+  use: (number: number, nodes: Int32Array, type: number, rows: number[][]) => void,
 ): void {
   const heading = lines.nextWords();
   const segmentCount = heading ? lines.whole(heading[0], `the number of ${kind} boundaries`) : 0;
@@ -63,19 +64,28 @@ function readBoundarySection(
   for (let number = 1; number <= segmentCount; number++) {
     const name = `${kind} boundary ${number}`;
     const [size, type = ""] = lines.words(`the size of ${name}`);
+    const code = parseNumber(type) || 0;
+    const columns = kind === "land" ? ([2, 4, 4][(code % 10) - TYPES.outerWeir] ?? 0) : 0;
     const nodes: number[] = [];
+    const rows: number[][] = [];
     for (let count = lines.whole(size, `the size of ${name}`); count > 0; count--) {
-      nodes.push(builder.positionOf(lines.whole(lines.words(`a node of ${name}`)[0], `a node of ${name}`), name));
+      const [node, ...rest] = lines.words(`a node of ${name}`);
+      nodes.push(builder.positionOf(lines.whole(node, `a node of ${name}`), name));
+      const row = Array.from({ length: columns }, (_, column) =>
+        lines.number(rest[column], `column ${column + 2} of the weir`),
+      );
+      if (columns > 2) row[0] = builder.positionOf(row[0], name);
+      rows.push(row);
     }
-    use(number, Int32Array.from(nodes), parseNumber(type) || 0);
+    use(number, Int32Array.from(nodes), code, rows);
   }
 }
 
 export const adcirc: MeshFormat = {
   name: NAME,
   recognises: looksLikeGr3,
-  read(bytes, file) {
-    const lines = new Lines(decodeText(bytes, file), file);
+  read(content, file) {
+    const lines = new Lines(decodeText(content(), file), file);
     const builder = new MeshBuilder(file, () => lines.line);
     readCells(
       lines,
@@ -85,17 +95,20 @@ export const adcirc: MeshFormat = {
     readBoundarySection(lines, builder, "open", (number, nodes) =>
       builder.boundaries.push({ number, isOpen: true, nodes }),
     );
-    const otherTypes = new Set<number>();
-    readBoundarySection(
-      lines,
-      builder,
-      "land",
-      (_number, _nodes, type) => WALL_TYPES.has(type) || otherTypes.add(type),
-    );
-    if (otherTypes.size > 0)
-      builder.warnings.push(
-        `${file}: flow and weir boundaries (type ${[...otherTypes].join(", ")}) are treated as walls`,
-      );
-    return builder.build(NAME);
+    const weirs: MeshWeir[] = [];
+    readBoundarySection(lines, builder, "land", (number, nodes, type, rows) => {
+      const column = (index: number): number[] => rows.map((row) => row[index]);
+      if (type % 10 === TYPES.flow || type === 30)
+        builder.boundaries.push({ number: builder.boundaries.length + 1, name: `flow ${number}`, isOpen: true, nodes });
+      else if (type % 10 === TYPES.outerWeir)
+        weirs.push({ nodes: [...nodes], crests: column(0), coefficients: column(1) });
+      else if (rows[0]?.length > 2)
+        weirs.push({ nodes: [...nodes], partners: column(0), crests: column(1), coefficients: column(3) });
+      if (type % 10 === TYPES.weirWithPipes)
+        builder.warnings.push(
+          `${file}: the pipes of land boundary ${number} are left out. Add them as culverts under \`structures\``,
+        );
+    });
+    return { ...builder.build(NAME, "depth"), weirs };
   },
 };

@@ -192,7 +192,8 @@ class GmshReader {
 export const gmsh: MeshFormat = {
   name: "Gmsh 2.2 and 4.1",
   recognises: (head) => /^\s*\$MeshFormat/m.test(head),
-  read(bytes, file) {
+  read(content, file) {
+    const bytes = content();
     const isBinary = /\$MeshFormat\s+\S+\s+1\s/.test(bytes.toString("latin1", 0, 4096));
     return new GmshReader(
       isBinary ? new BinaryStream(bytes, file) : new TextStream(decodeText(bytes, file), file),

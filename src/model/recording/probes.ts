@@ -20,17 +20,17 @@ function footingOf(
   probe: number,
   levels: Float64Array,
 ): Footing | undefined {
-  const { bed, dryDepth } = flow;
+  const { bed, floor, dryDepth } = flow;
   const levelAt = (corner: number): number => levels[3 * probe + corner];
-  const isWet = nodes.map((node, corner) => levelAt(corner) - bed[node] > dryDepth);
+  const isWet = nodes.map((node, corner) => levelAt(corner) - floor[node] > dryDepth);
   const sum = (value: (corner: number) => number): number =>
     weights.reduce((total, weight, corner) => total + weight * value(corner), 0);
   const wetShare = sum((corner) => Number(isWet[corner]));
   const mean: Footing["mean"] = (value) => sum((corner) => (isWet[corner] ? value(3 * probe + corner) : 0)) / wetShare;
   const surface = mean((position) => levels[position]);
   const level = sum((corner) => (isWet[corner] ? levelAt(corner) : Math.min(levelAt(corner), surface)));
-  const depth = level - sum((corner) => bed[nodes[corner]]);
-  if (!(wetShare > 0 && depth > dryDepth)) return undefined;
+  const depth = Math.max(0, level - sum((corner) => bed[nodes[corner]]));
+  if (!(wetShare > 0 && level - sum((corner) => floor[nodes[corner]]) > dryDepth)) return undefined;
   const counts = nodes.map((node, corner) =>
     isWet[corner] && weights[corner] > LEAST_WEIGHT ? layers.nodeLayers[node] : 1,
   );

@@ -2,11 +2,13 @@
 import { counting, pick } from "../../mesh/lists.js";
 import { TIME_ROUND_OFF } from "../clock.js";
 import type { Domain } from "../domain.js";
-import type { Gauge } from "../process.js";
-import type { Probe, Settings } from "../setup.js";
+import type { Gauge, StateField } from "../process.js";
+import type { SubdomainSetup } from "../setup.js";
 import { Observer } from "./observer.js";
 import { sampleProfiles, sampleStations } from "./probes.js";
-import { columnVariables } from "./variables.js";
+import { extremes, harmonics, means, type Sampler, type Statistic } from "./statistics.js";
+import { Transects } from "./transects.js";
+import { cellVariables, columnVariables, type Sampling } from "./variables.js";
 
 /** One array for each variable, with a value for each station or node, or for each of its layers. */
 export interface OutputRecord {
@@ -14,75 +16,130 @@ export interface OutputRecord {
   values: Float64Array[];
 }
 
-export type Records = Record<"stations" | "profiles" | "fields", OutputRecord[]>;
+export type Records = Record<"stations" | "profiles" | "transects" | "fields", OutputRecord[]>;
 
 interface Stream {
-  kind: keyof Records;
-  /** [s] */
+  /** Where its records go, if it makes any. */
+  kind?: keyof Records;
+  /** It samples at the multiples of this, from the `first` on [s]. */
   interval: number;
-  /** Of its records so far; Infinity once it has ended. */
+  first: number;
+  /** The next multiple; Infinity once it has ended. */
   count: number;
   observe: () => Float64Array[];
-  /** Turns what was observed into a record's values. */
-  sample: (observed: Float64Array[]) => Float64Array[];
+  /** How many of the arrays vary through a step, if not all. The rest hold for the whole of it. */
+  smoothCount?: number;
+  deliver: (time: number, observed: Float64Array[]) => void;
   atStepStart?: Float64Array[];
 }
 
-/** No level lies below the bed, and layers below it have no values. */
+function noRecords(): Records {
+  return { stations: [], profiles: [], transects: [], fields: [] };
+}
+
+/** No level lies below the bottom, and layers below the bed have no values. */
 function sampleFields({ flow, layers }: Domain, observed: Float64Array[], columnCount: number): Float64Array[] {
-  const level = observed[0].map((value, node) => Math.max(value, flow.bed[node]));
+  const level = observed[0].map((value, node) => Math.max(value, flow.floor[node]));
   return [
     level,
-    level.map((value, node) => value - flow.bed[node]),
+    level.map((value, node) => Math.max(0, value - flow.bed[node])),
     ...observed.slice(2, columnCount),
     ...observed.slice(columnCount).map((cells) => cells.map((value, cell) => (layers.share[cell] > 0 ? value : NaN))),
   ];
 }
 
 export class Recorder {
+  /** What it gathers. A checkpoint holds this, but it is no part of the digest. */
+  readonly state: StateField[];
   readonly #domain: Domain;
   readonly #duration: number;
-  readonly #streams: Stream[];
+  readonly #streams: Stream[] = [];
+  readonly #statistics: Statistic[] = [];
+  readonly #everyStep: (() => void)[] = [];
+  #records: Records = noRecords();
 
-  #records: Records = { stations: [], profiles: [], fields: [] };
-
-  constructor(domain: Domain, settings: Settings, probes: Probe[], gauges: Map<string, Gauge>) {
-    const observer = new Observer(domain, settings.outputs, gauges);
+  constructor(domain: Domain, { settings, probes, transects: lines }: SubdomainSetup, gauges: Map<string, Gauge>) {
+    const { outputs, maps } = settings;
+    const observer = new Observer(domain, outputs, gauges);
     const corners = Int32Array.from(probes.flatMap(({ nodes }) => nodes));
     const own = counting(domain.grid.ownNodeCount);
-    const streams: Omit<Stream, "count">[] = [
-      {
-        kind: "stations",
-        interval: settings.stationInterval,
-        observe: () => observer.columns(corners),
-        sample: (observed) => sampleStations(domain, probes, observed),
-      },
-      {
-        kind: "profiles",
-        interval: settings.profileInterval,
-        observe: () => [pick(domain.flow.level, corners), ...observer.cells(corners)],
-        sample: (observed) => sampleProfiles(domain, probes, observed),
-      },
-      {
-        kind: "fields",
-        interval: settings.fieldInterval,
-        observe: () => [...observer.columns(own), ...(domain.layers.count > 1 ? observer.cells(own) : [])],
-        sample: (observed) => sampleFields(domain, observed, columnVariables(settings.outputs).length),
-      },
+    const [layerCount, columnCount] = [domain.layers.count, columnVariables(outputs).length];
+    const observeFields = (): Float64Array[] => [
+      ...observer.columns(own),
+      ...(layerCount > 1 ? observer.cells(own) : []),
     ];
     this.#domain = domain;
     this.#duration = settings.duration;
-    this.#streams = streams.filter(({ interval }) => interval < Infinity).map((stream) => ({ ...stream, count: 0 }));
+    this.#addRecords(
+      "stations",
+      settings.stationInterval,
+      () => observer.columns(corners),
+      (observed) => sampleStations(domain, probes, observed),
+    );
+    this.#addRecords(
+      "profiles",
+      settings.profileInterval,
+      () => [pick(domain.flow.level, corners), ...observer.cells(corners)],
+      (observed) => sampleProfiles(domain, probes, observed),
+    );
+    this.#addRecords("fields", settings.fieldInterval, observeFields, (observed) =>
+      sampleFields(domain, observed, columnCount),
+    );
+
+    const transects = lines && new Transects(domain, lines);
+    if (transects) {
+      const half = 1 + domain.scalars.carried.length;
+      // Each rate comes before its total.
+      this.#addRecords(
+        "transects",
+        settings.transectInterval,
+        () => transects.observe(),
+        (observed) => observed.slice(0, half).flatMap((total, quantity) => [observed[half + quantity], total]),
+        half,
+      );
+      this.#everyStep.push(() => domain.time > 0 && transects.afterStep());
+    }
+    if (maps.maxima) {
+      const statistic = extremes(domain, maps.maxima);
+      this.#statistics.push(statistic);
+      this.#everyStep.push(() => statistic.update());
+    }
+    const widths = [
+      ...columnVariables(outputs).map(() => 1),
+      ...(layerCount > 1 ? cellVariables(outputs).map(() => layerCount) : []),
+    ];
+    if (maps.means)
+      this.#addSampler(
+        maps.means,
+        () => sampleFields(domain, observeFields(), columnCount),
+        (times) => means(domain, widths, times),
+      );
+    const { harmonics: analysis } = maps;
+    if (analysis)
+      this.#addSampler(
+        analysis,
+        () => observer.columns(own),
+        (times) => harmonics(domain, analysis, times),
+      );
+    this.state = [...(transects ? [transects] : []), ...this.#statistics].map(({ state }) => ({
+      ...state,
+      isOutput: true,
+    }));
   }
 
   get holdsFields(): boolean {
     return this.#records.fields.length > 0;
   }
 
+  /** In the order of `mapVariables`. */
+  maps(): (() => Float64Array)[] {
+    return this.#statistics.flatMap((statistic) => statistic.maps());
+  }
+
   /** Hands over what has been recorded since the last call. */
   take(): Records {
     const records = this.#records;
-    this.#records = { stations: [], profiles: [], fields: [] };
+    this.#records = noRecords();
     return records;
   }
 
@@ -92,24 +149,25 @@ export class Recorder {
       stream.atStepStart = this.#nextTime(stream) < endTime - this.#roundOff() ? stream.observe() : undefined;
   }
 
-  /** Records every output time that has been reached. */
-  afterStep(): void {
+  /** Records every output time that has been reached. A run that `endsEarly` gets a last record of each kind. */
+  afterStep(endsEarly: boolean = false): void {
     const { time: now, flow } = this.#domain;
+    for (const update of this.#everyStep) update();
     for (const stream of this.#streams) {
       let atEnd: Float64Array[] | undefined;
+      let last = -Infinity;
       for (let time = this.#nextTime(stream); time <= now + this.#roundOff(); time = this.#nextTime(stream)) {
-        const { atStepStart } = stream;
+        const { atStepStart, smoothCount = Infinity } = stream;
         const oldShare = (now - time) / flow.step;
+        const blend = (values: Float64Array, variable: number): Float64Array =>
+          atStepStart && variable < smoothCount
+            ? values.map((value, index) => value + oldShare * (atStepStart[variable][index] - value))
+            : values;
         atEnd ??= stream.observe();
-        const observed =
-          atStepStart && now - time > this.#roundOff()
-            ? atEnd.map((values, variable) =>
-                values.map((value, index) => value + oldShare * (atStepStart[variable][index] - value)),
-              )
-            : atEnd;
-        this.#records[stream.kind].push({ time, values: stream.sample(observed) });
+        stream.deliver((last = time), now - time > this.#roundOff() ? atEnd.map(blend) : atEnd);
         this.#pass(stream);
       }
+      if (endsEarly && stream.kind && last < now - this.#roundOff()) stream.deliver(now, atEnd ?? stream.observe());
     }
   }
 
@@ -118,9 +176,44 @@ export class Recorder {
     const now = this.#domain.time;
     this.take();
     for (const stream of this.#streams) {
-      stream.count = Math.max(0, Math.floor(now / stream.interval) - 1);
+      stream.count = Math.max(stream.first, Math.floor(now / stream.interval) - 1);
       while (this.#nextTime(stream) <= now + this.#roundOff()) this.#pass(stream);
     }
+  }
+
+  #addRecords(
+    kind: keyof Records,
+    interval: number,
+    observe: Stream["observe"],
+    sample: (observed: Float64Array[]) => Float64Array[],
+    smoothCount?: number,
+  ): void {
+    const deliver: Stream["deliver"] = (time, observed) => this.#records[kind].push({ time, values: sample(observed) });
+    if (interval < Infinity) this.#streams.push({ kind, interval, first: 0, count: 0, observe, smoothCount, deliver });
+  }
+
+  /** Its samples come after `from`. */
+  #addSampler(
+    { from, every }: Sampling,
+    observe: Stream["observe"],
+    create: (timesSoFar: () => number[]) => Sampler,
+  ): void {
+    const multiplesUpTo = (time: number): number => Math.floor((time + this.#roundOff()) / every);
+    const first = multiplesUpTo(from) + 1;
+    const sampler = create(() =>
+      Array.from(
+        { length: Math.max(0, multiplesUpTo(this.#domain.time) + 1 - first) },
+        (_, sample) => (first + sample) * every,
+      ),
+    );
+    this.#statistics.push(sampler);
+    this.#streams.push({
+      interval: every,
+      first,
+      count: first,
+      observe,
+      deliver: (time, observed) => sampler.add(time, observed),
+    });
   }
 
   #pass(stream: Stream): void {

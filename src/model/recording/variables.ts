@@ -1,4 +1,5 @@
 // What a run writes.
+import type { Wave } from "../../forcing/tide.js";
 
 export interface OutputVariable {
   name: string;
@@ -54,4 +55,66 @@ export function columnVariables({ scalars, surface }: Outputs): OutputVariable[]
 /** What a profile's record holds. A field's holds the column variables, and then these if the run has layers. */
 export function cellVariables({ scalars, inner }: Outputs): OutputVariable[] {
   return [...LAYERED_FLOW, ...scalars, ...inner];
+}
+
+/** Two for the water, and two for each scalar that it carries. */
+export function transectColumns(carried: string[]): string[] {
+  return ["discharge", "volume", ...carried.flatMap((name) => [`${name}_flux`, `${name}_amount`])];
+}
+
+/** At the multiples of `every` after `from` [s]. */
+export interface Sampling {
+  from: number;
+  every: number;
+}
+
+export interface MapSettings {
+  /** Water has arrived once it stands this far above where it began [m]. */
+  maxima?: { rise: number };
+  means?: Sampling;
+  /** With Greenwich phases, `epoch` is the start of the run [ms since 1970]. */
+  harmonics?: Sampling & { waves: Wave[]; epoch?: number };
+}
+
+const MAXIMA: OutputVariable[] = [
+  { name: "max_level", unit: "m", about: "Highest water level" },
+  { name: "max_depth", unit: "m", about: "Greatest depth" },
+  { name: "max_speed", unit: "m s-1", about: "Greatest depth-mean speed" },
+  { name: "max_level_time", unit: "s", about: "Time of the highest level, from the start" },
+  { name: "arrival_time", unit: "s", about: "Time at which the water had first risen, from the start" },
+];
+const HARMONICS: OutputVariable[] = [
+  { name: "amplitude", unit: "m", about: "amplitude of the level" },
+  { name: "phase", unit: "degree", about: "lag of the level" },
+  { name: "major", unit: "m s-1", about: "major half axis of the current" },
+  { name: "minor", unit: "m s-1", about: "minor half axis of the current, negative if it turns clockwise" },
+  { name: "inclination", unit: "degree", about: "direction of the major axis, anticlockwise from east" },
+  { name: "current_phase", unit: "degree", about: "lag of the current along the major axis" },
+];
+
+/** What maps.nc holds, in this order. */
+export function mapVariables(
+  { maxima, means, harmonics }: MapSettings,
+  outputs: Outputs,
+  layerCount: number,
+): (OutputVariable & { isLayered?: boolean })[] {
+  const layered =
+    layerCount > 1
+      ? cellVariables(outputs).map((variable) => ({ ...variable, name: LAYER_PREFIX + variable.name, isLayered: true }))
+      : [];
+  return [
+    ...(maxima ? MAXIMA : []),
+    ...(means ? [...columnVariables(outputs), ...layered] : []).map((variable) => ({
+      ...variable,
+      name: `mean_${variable.name}`,
+      about: `${variable.about}, time mean`,
+    })),
+    ...(harmonics?.waves ?? []).flatMap(({ name: wave = "" }) =>
+      HARMONICS.map(({ name, unit, about }) => ({
+        name: `${wave.replace(/\W/g, "_")}_${name}`,
+        unit,
+        about: `${wave} ${about}`,
+      })),
+    ),
+  ];
 }

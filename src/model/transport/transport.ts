@@ -47,6 +47,7 @@ export class Transport {
 
   readonly #fast: KernelRecord<Selection>;
   readonly #counter: SubstepCounter;
+  #watched: { edges: KernelRecord<Selection>; passed: Map<unknown, Float64Array> } | undefined;
   #substeps: number = 1;
   #hasFastCells: boolean = false;
   #splitTime: number = NaN;
@@ -60,6 +61,11 @@ export class Transport {
     this.#fast = memory.record("Selection", { items: memory.indices(grid.ownNodeCount) });
     this.#counter = new SubstepCounter(domain);
     domain.layeredFlow.keepCells();
+  }
+
+  /** From now on, adds what each of these pairs carries along the edges to its array. */
+  watch(edges: Int32Array, passed: Map<unknown, Float64Array>): void {
+    this.#watched = { edges: this.#domain.memory.record("Selection", { count: edges.length, items: edges }), passed };
   }
 
   /** Takes a pair through the step. Its halo must be filled before, and is afterwards. */
@@ -87,6 +93,16 @@ export class Transport {
         ),
       );
       if (this.#hasFastCells) this.#sweep(pair, SWEEP_TOLERANCE[scheme === "unlimited" ? "momentum" : "scalars"]);
+      const passed = this.#watched?.passed.get(pair);
+      if (this.#watched && passed)
+        kernels.addPassage(
+          grid.address,
+          layers.address,
+          this.currents.address,
+          this.#work.address,
+          this.#watched.edges.address,
+          addressOf(passed),
+        );
       domain.computeCells(pair.values, 2, (nodes) => this.#advance(pair, nodes, pair.values));
       if (antidiffusion) this.#correctUpwind(pair.values, antidiffusion);
     }

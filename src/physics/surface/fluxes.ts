@@ -3,6 +3,7 @@ import type { GivenField } from "../../forcing/field.js";
 import type { Domain } from "../../model/domain.js";
 import { atNodes, type Series } from "../../model/field-values.js";
 import { type Air, coare, KELVIN, saturationPressure } from "./coare.js";
+import { stressPerSpeed, type WindDrag } from "./wind-drag.js";
 
 /** [kg m-3] */
 export const FRESH_DENSITY = 1000;
@@ -17,6 +18,7 @@ const USUAL = {
   windY: 0,
   airTemperature: 15,
   humidity: 80,
+  dewPoint: 0,
   pressure: 101_325,
   cloud: 0.5,
   shortwave: 0,
@@ -33,6 +35,9 @@ export interface Weather {
   /** [m] */
   windHeight: number;
   airHeight: number;
+  drag: WindDrag;
+  /** How far the wind is turned anticlockwise at each node, onto the mesh's axes [rad]. */
+  turn?: Float64Array;
 }
 
 /** At each local node, into the water. */
@@ -58,7 +63,7 @@ function skyRadiation({ temperature, humidity, pressure }: Air, cloud: number): 
 /** Returns a function that gives the fluxes at a time, scaled by `share`. It reuses its arrays. */
 export function weatherFluxes(
   domain: Domain,
-  { fields, windHeight, airHeight }: Weather,
+  { fields, windHeight, airHeight, drag, turn }: Weather,
 ): (time: number, share: number) => SurfaceFluxes {
   const { nodeCount } = domain.grid;
   const names = Object.keys(USUAL) as (keyof typeof USUAL)[];
@@ -79,17 +84,22 @@ export function weatherFluxes(
     const air: Air = {
       speed: Math.hypot(now.windX[node], now.windY[node]),
       temperature: now.airTemperature[node],
-      humidity: now.humidity[node] / 100,
-      pressure: now.pressure[node],
+      humidity: fields.dewPoint
+        ? saturationPressure(now.dewPoint[node], now.pressure[node]) /
+          saturationPressure(now.airTemperature[node], now.pressure[node])
+        : now.humidity[node] / 100,
+      pressure: isBulk ? now.pressure[node] : USUAL.pressure,
       windHeight,
       airHeight,
     };
-    const bulk = coare(air, isBulk ? surface : undefined);
+    const bulk = isBulk || drag.law === "coare" ? coare(air, isBulk ? surface : undefined) : undefined;
     if (isWindy) {
-      stress[2 * node] = share * bulk.stressPerSpeed * now.windX[node];
-      stress[2 * node + 1] = share * bulk.stressPerSpeed * now.windY[node];
+      const scale = share * stressPerSpeed(drag, air.speed, bulk?.stressPerSpeed ?? 0);
+      const [cosine, sine] = turn ? [Math.cos(turn[node]), Math.sin(turn[node])] : [1, 0];
+      stress[2 * node] = scale * (cosine * now.windX[node] - sine * now.windY[node]);
+      stress[2 * node + 1] = scale * (sine * now.windX[node] + cosine * now.windY[node]);
     }
-    if (!isBulk) return;
+    if (!bulk || !isBulk) return;
     const sky = fields.longwave ? now.longwave[node] : skyRadiation(air, now.cloud[node]);
     const emitted = STEFAN_BOLTZMANN * (surface + KELVIN) ** 4;
     heat[node] += share * (bulk.sensible + bulk.latent + EMISSIVITY * (sky - emitted));

@@ -1,11 +1,11 @@
 // The implicit free surface with wetting and drying: solves for the level change, then moves the water.
-import type { Domain } from "./domain.js";
-import type { SurfaceSystem } from "./kernel-bindings.generated.js";
-import { addressOf } from "./kernel-memory.js";
-import type { KernelRecord } from "./kernel-types.js";
-import { ConjugateGradients } from "./solver/conjugate-gradients.js";
-import type { LevelShare } from "./solver/hierarchy.js";
-import { Multigrid } from "./solver/multigrid.js";
+import type { Domain } from "../domain.js";
+import type { SurfaceSystem } from "../kernel-bindings.generated.js";
+import { addressOf } from "../kernel-memory.js";
+import type { KernelRecord } from "../kernel-types.js";
+import { ConjugateGradients } from "../solver/conjugate-gradients.js";
+import type { LevelShare } from "../solver/hierarchy.js";
+import { Multigrid } from "../solver/multigrid.js";
 
 const MOST_NEWTON_STEPS = 12;
 /** Newton stops once it misjudges no node by more than this share of the dry depth; the outflow limit does the rest. */
@@ -51,24 +51,34 @@ export class FreeSurface {
   /** Finds the level change that balances the water at every node, and corrects the velocity for it. */
   solve(): void {
     const domain = this.#domain;
-    const { kernels, grid, flow } = domain;
+    const { kernels, grid, flow, conduits, openings, slots } = domain;
     const system = this.#system;
     kernels.predictDischarge(grid.address, flow.address);
     kernels.sumDischarges(grid.address, flow.address);
+    conduits.addDischarges();
     kernels.sumCouplings(grid.address, flow.address, system.address);
+    conduits.addCouplings(system);
     this.#multigrid.finest.weight.set(this.#ownWeights);
     this.#multigrid.coarsenWeights();
 
     kernels.guessLevelChange(grid.address, flow.address, system.address);
+    slots.guess(system);
     for (let newtonStep = 0; newtonStep < MOST_NEWTON_STEPS; newtonStep++) {
       kernels.assembleSurface(grid.address, flow.address, system.address);
+      openings.assemble(system);
+      slots.assemble(system);
       this.#multigrid.assemble();
       if (!this.solver.solve()) this.#giveUp();
-      const missedDepth = kernels.acceptCorrection(grid.address, flow.address, system.address);
+      const missedDepth = Math.max(
+        kernels.acceptCorrection(grid.address, flow.address, system.address),
+        slots.accept(system),
+      );
       domain.exchange(system.levelChange);
       if (domain.largest(missedDepth) <= NEWTON_TOLERANCE * flow.dryDepth) break;
     }
     kernels.correctVelocity(grid.address, flow.address, addressOf(system.levelChange));
+    conduits.correct(system.levelChange);
+    openings.correct(system.levelChange);
   }
 
   /** Sets level and depth from the final discharges, after cutting any that would overdraw a node. */
@@ -76,15 +86,19 @@ export class FreeSurface {
     const domain = this.#domain;
     const { kernels, grid, flow } = domain;
     kernels.sumDischarges(grid.address, flow.address);
+    domain.conduits.addDischarges();
     for (let pass = 0; ; pass++) {
-      const overdraft = domain.largest(kernels.sumInflow(grid.address, flow.address));
+      let own = kernels.sumInflow(grid.address, flow.address);
+      if (domain.openings.limit()) own = kernels.sumInflow(grid.address, flow.address);
+      const overdraft = domain.largest(own);
       if (overdraft <= NEGLIGIBLE_LEVEL || pass === MOST_LIMITER_PASSES) break;
       domain.exchange(flow.supply);
       kernels.limitOutflow(grid.address, flow.address);
     }
     kernels.updateLevel(grid.address, flow.address);
+    domain.slots.mendLevel();
     domain.exchange(flow.level);
-    kernels.updateDepth(grid.address, flow.address);
+    domain.updateDepth();
     kernels.updateHead(grid.address, flow.address, this.#system.address);
   }
 

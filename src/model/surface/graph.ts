@@ -1,9 +1,9 @@
 // The free-surface matrix as it will roughly be, from which the multigrid takes its shape.
 import FlatQueue from "flatqueue";
-import type { Geometry } from "../mesh/geometry.js";
-import type { Triangulation } from "../mesh/triangulation.js";
-import type { SubdomainSetup } from "./setup.js";
-import type { WeightedGraph } from "./solver/coarsening.js";
+import type { Geometry } from "../../mesh/geometry.js";
+import type { Triangulation } from "../../mesh/triangulation.js";
+import type { SubdomainSetup } from "../setup.js";
+import type { WeightedGraph } from "../solver/coarsening.js";
 
 /** Land may flood, so it counts as holding this share of the mean depth. */
 const FLOODED_SHARE = 0.05;
@@ -43,7 +43,7 @@ export function surfaceGraph(
   prescribed: number[],
 ): WeightedGraph {
   const { edgeStart, edgeEnd } = triangulation;
-  const depth = level.map((value, node) => value - bed[node]);
+  const depth = level.map((value, node) => Math.max(0, value - bed[node]));
   const least = (FLOODED_SHARE * depth.reduce((sum, value) => sum + value)) / depth.length || 1;
   const basin = findBasins(triangulation, bed, depth);
   // A prescribed node is no unknown, so it stands alone too.

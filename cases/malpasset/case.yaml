@@ -1,0 +1,12 @@
+# The mesh and the reservoir are those of examples/telemac2d/malpasset in TELEMAC-MASCARET, by its consortium and EDF.
+# The measurements are as published by Biscarini and others (2016).
+title: The Malpasset dam break of 1959 (needs HALOCLINE_DATA)
+mesh: { file: "${HALOCLINE_DATA}/data/malpasset/geo_malpasset-small.slf", crs: local }
+time: { duration: 4000 }
+physics:
+  friction: { strickler: 30 }
+initial:
+  level: { file: "${HALOCLINE_DATA}/data/malpasset/geo_malpasset-small.slf", column: free surface }
+output:
+  fields: { every: 250 }
+  maxima: { rise: 0.1 }
