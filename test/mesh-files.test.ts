@@ -169,10 +169,10 @@ describe.skipIf(lacks("gmsh"))("as Gmsh itself writes them", () => {
       ...flags,
     ]),
   );
-  test.each(variants.map((flags) => [flags.join(" ")]))("%s", (flags) => {
+  test.each(variants.map((flags) => [flags.join(" ")]))("%s", async (flags) => {
     const folder = folderWith({ "box.geo": GEOMETRY });
     execFileSync("gmsh", ["-2", "box.geo", ...flags.split(" ")], { cwd: folder });
-    const mesh = readMesh(`${folder}/box.msh`);
+    const mesh = await readMesh(`${folder}/box.msh`);
     expect(describeMesh(mesh)).toMatchObject({
       areaSquareMetres: expect.closeTo(600_000, 3),
       boundaries: [{ number: 5, name: "sea" }],
@@ -192,8 +192,8 @@ test.skipIf(lacks("shared")).each([
   ["north-sea/north_sea_v22.msh", 6396, 10_583, "local", -3472, 119],
   ["north-sea/north_sea_v41.msh", 6396, 10_583, "local", -3472, 119],
   ["meshes/gmsh/headland_v41.msh", 22_083, 43_998, "local", 0, expect.any(Number)],
-])("%s has its published counts", (name, nodes, cells, crs, deepest, firstBoundary) => {
-  const info = describeMesh(readMesh(`${SHARED}/data/${name}`));
+])("%s has its published counts", async (name, nodes, cells, crs, deepest, firstBoundary) => {
+  const info = describeMesh(await readMesh(`${SHARED}/data/${name}`));
   expect(info).toMatchObject({ nodes, cells, crs });
   expect(Math.abs(info.bed.min - deepest)).toBeLessThanOrEqual(-1e-3 * deepest);
   expect(info.boundaries[0]?.nodes).toEqual(firstBoundary);

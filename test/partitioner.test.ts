@@ -44,7 +44,7 @@ test
     "meshes/schism/queensland_hgrid.gr3",
     "north-sea/north_sea_v41.msh",
   ])("on %s the cut is at most 1.2 times that of gpmetis, and the imbalance at most 1.05", async (name) => {
-  const mesh = readMesh(`${SHARED}/data/${name}`);
+  const mesh = await readMesh(`${SHARED}/data/${name}`);
   const edges = Array.from(mesh.cellNumbers).flatMap((_, cell) => {
     const nodes = [...mesh.cellNodes.subarray(mesh.firstCorner[cell], mesh.firstCorner[cell + 1])];
     return nodes.map((node, corner) => [node, nodes[(corner + 1) % nodes.length]]);

@@ -58,7 +58,7 @@ test.skipIf(lacks("shared"))(
   "iterations grow by at most half when Shinnecock is refined 16-fold at the same step",
   async () => {
     const path = `${SHARED}/peers/shinnecock/mesh.14`;
-    const mesh = readMesh(path);
+    const mesh = await readMesh(path);
     const { nodes, cells, open } = refine(
       refine({
         nodes: Array.from(mesh.x, (x, node) => [node + 1, x, mesh.y[node], -mesh.bed[node]]),

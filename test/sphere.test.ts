@@ -30,8 +30,8 @@ function band(columns, rows) {
   return fort14(nodes, cells);
 }
 
-test("a mesh in degrees has the area of its part of the sphere", () => {
-  const info = describeMesh(readMesh(`${folderWith({ mesh: band(180, 20) })}/mesh`));
+test("a mesh in degrees has the area of its part of the sphere", async () => {
+  const info = describeMesh(await readMesh(`${folderWith({ mesh: band(180, 20) })}/mesh`));
   expect(info.crs).toBe("lonlat");
   expect(
     info.areaSquareMetres / (2 * Math.PI * RADIUS ** 2 * (Math.sin(60 * DEGREE) - Math.sin(20 * DEGREE))),

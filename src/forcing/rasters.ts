@@ -112,7 +112,10 @@ export async function sampleGeoTiff(file: string, band: number, targets: Targets
   } catch (error) {
     throw error instanceof InputError
       ? error
-      : new InputError(`this GeoTIFF cannot be read: ${messageOf(error)}`, { file });
+      : new InputError(
+          `this GeoTIFF cannot be read: ${error instanceof TypeError ? "it is damaged" : messageOf(error)}`,
+          { file },
+        );
   } finally {
     await tiff?.close();
   }
