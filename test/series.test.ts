@@ -123,7 +123,7 @@ describe("harmonic analysis", () => {
     const [{ constituents }] = JSON.parse(
       halocline(SHARED, "harmonics", "data/north-sea/observations/IR_TS_TG_Dover_202201.nc", "--json").stdout,
     );
-    // Admiralty Tide Tables: 2.25 m and 332 degrees.
+    // TICON-4, from the long record: 2.25 m and 332 degrees.
     expect(Math.abs(constituents.M2.amplitude - 2.25)).toBeLessThan(0.06);
     expect(Math.abs(constituents.M2.phase - 332)).toBeLessThan(2);
   });

@@ -178,7 +178,10 @@ test.skipIf(lacks("shared"))("ADCIRC's overflow case floods its polders with a c
     },
     { workers: 2 },
   );
-  expect(readMaps(trial.folder).maps.max_level.filter((level) => level > 2).length).toBeGreaterThan(2400);
+  const { bed, maps } = readMaps(trial.folder);
+  // All of this land starts dry, and lies below the sea's last level.
+  const land = Array.from(maps.max_depth).filter((_, node) => bed[node] > 0.5 && bed[node] < 2);
+  expect(land.filter((depth) => depth > 0.1).length).toBeGreaterThan(land.length / 2);
   expectClosed(trial);
 });
 

@@ -5,6 +5,8 @@ mesh: { file: "${HALOCLINE_DATA}/data/malpasset/geo_malpasset-small.slf", crs: l
 time: { duration: 4000 }
 physics:
   friction: { strickler: 30 }
+  # Fischer's transverse mixing for winding rivers, 0.6 u* h, with 0.9 m/s and 35 m in the gorge.
+  viscosity: 20
 initial:
   level: { file: "${HALOCLINE_DATA}/data/malpasset/geo_malpasset-small.slf", column: free surface }
 output:

@@ -5,7 +5,7 @@ mesh:
   rectangle: { size: [5.488, 3.402], cells: [392, 243], open: [west] }
   # The grid's header calls the origin a corner, but its first value lies there.
   bed: { file: "${HALOCLINE_DATA}/data/monai/Benchmark_2_Bathymetry.asc", shift: [-0.007, -0.007] }
-time: { duration: 22.5, step: 0.02 }
+time: { duration: 22.5 }
 physics:
   friction: { manning: 0.01 }
   dryDepth: 0.0002

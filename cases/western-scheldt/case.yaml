@@ -4,7 +4,8 @@ title: The tide in the Western Scheldt, from two gauges at its mouth (needs HALO
 mesh: { file: "${HALOCLINE_DATA}/data/western-scheldt/westerscheldt_net.nc" }
 time: { start: 2024-03-01, duration: 29d, step: 300s, ramp: 12h }
 physics:
-  friction: { manning: 0.023 }
+  # Calibrated on the four gauges: 0.023 leaves M2 15% too high at Prosperpolder.
+  friction: { manning: 0.028 }
   viscosity: 1
   dryDepth: 0.05
 boundaries:

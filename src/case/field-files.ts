@@ -8,7 +8,6 @@ import {
   isTiffMagic,
   looksLikeEsri,
   looksLikeXyz,
-  namesPositions,
   sampleEsri,
   sampleGeoTiff,
   sampleXyz,
@@ -19,7 +18,7 @@ import { findVariable, readTimes, textOf } from "../input/cf.js";
 import { variableNamed } from "../input/dataset.js";
 import { isDataset, magicOf, openDataset, prepareToOpen } from "../input/netcdf.js";
 import { parseSeries, seriesIn } from "../input/series.js";
-import { hasHeader } from "../input/table.js";
+import { hasHeader, namesPositions } from "../input/table.js";
 import { decodeText, readBytes } from "../input/text.js";
 import { fitsOnGlobe, isGeographic } from "../mesh/coordinates.js";
 import { selafin } from "../mesh/formats/selafin.js";

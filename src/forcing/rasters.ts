@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { InputError, messageOf } from "../input/errors.js";
 import { Lines } from "../input/lines.js";
-import { findColumn, findTable, rowsOf } from "../input/table.js";
+import { findColumn, findPositions, rowsOf } from "../input/table.js";
 import { parseNumber, readText } from "../input/text.js";
 import { isGeographic, recogniseCrs } from "../mesh/coordinates.js";
 import { rangeOf } from "../mesh/mesh.js";
@@ -12,10 +12,6 @@ import { gridStencil, triangleStencil, weighAll } from "./stencil.js";
 const MOST_PIXELS = 1e9;
 /** GeoTIFF's codes. */
 const [PIXEL_IS_POINT, USER_DEFINED] = [2, 32_767];
-const [X_HEADINGS, Y_HEADINGS] = [
-  ["x", "lon", "longitude", "easting"],
-  ["y", "lat", "latitude", "northing"],
-];
 
 /** Gives the points at which values are wanted, in the coordinates of a file, and which system that is if it says none. */
 export type Targets = (stated: string | undefined, extent: Positions) => Positions & { crs: string };
@@ -121,10 +117,6 @@ export async function sampleGeoTiff(file: string, band: number, targets: Targets
   }
 }
 
-export function namesPositions(cells: string[]): boolean {
-  return findColumn(cells, X_HEADINGS) >= 0 && findColumn(cells, Y_HEADINGS) >= 0;
-}
-
 /** Whether it starts with three plain numbers. */
 export function looksLikeXyz(text: string): boolean {
   const words = new Lines(text.slice(0, 4096).replaceAll(";", " "), "").nextWords();
@@ -138,10 +130,9 @@ export function sampleXyz(
   column: string | number | undefined,
   targets: Targets,
 ): Float64Array {
-  const table = findTable(text, file, namesPositions) ?? findTable(text, file);
+  const table = findPositions(text, file);
   if (!table) throw new InputError("this is not a table of x, y and a value", { file, line: 1 });
-  const { headings } = table;
-  const [x, y] = headings.length > 0 ? [findColumn(headings, X_HEADINGS), findColumn(headings, Y_HEADINGS)] : [0, 1];
+  const { headings, x, y } = table;
   const value =
     typeof column === "string" ? findColumn(headings, [column.toLowerCase()]) : Math.max(x, y) + (column ?? 1);
   if (value < 0) throw new InputError(`there is no column ${column}`, { file, line: 1 });

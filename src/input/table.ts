@@ -13,6 +13,11 @@ const MISSING = /^(|-+|\u2014|\?|nan|n\/?a|#n\/a|null|none|missing|mm|\*+)$/i;
 /** Numbers that stand for a missing one. */
 const MISSING_NUMBERS = new Set([-999, -999.9, -999.99, -999.999, -9999, -9999.9, -99_999, 99_999, -32_767, -32_768]);
 
+const [X_HEADINGS, Y_HEADINGS] = [
+  ["x", "lon", "longitude", "easting"],
+  ["y", "lat", "latitude", "northing"],
+];
+
 /** For each column, the other headings that it may have. The earlier ones are preferred. */
 export type Columns<Name extends string> = Record<Name, string[]>;
 
@@ -189,4 +194,16 @@ export function parseTable<Name extends string>(text: string, file: string, colu
   if (!table)
     throw new InputError(`no header line names the columns ${Object.keys(columns).join(", ")}`, { file, line: 1 });
   return rowsOf(table, positionsOf(columns, table.headings));
+}
+
+export function namesPositions(cells: string[]): boolean {
+  return findColumn(cells, X_HEADINGS) >= 0 && findColumn(cells, Y_HEADINGS) >= 0;
+}
+
+/** A table with its columns of x and y: by their headings, or else the first two. */
+export function findPositions(text: string, file: string): (Table & Record<"x" | "y", number>) | undefined {
+  const named = findTable(text, file, namesPositions);
+  if (named) return { ...named, x: findColumn(named.headings, X_HEADINGS), y: findColumn(named.headings, Y_HEADINGS) };
+  const plain = findTable(text, file);
+  return plain && { ...plain, x: 0, y: 1 };
 }

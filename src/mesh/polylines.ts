@@ -2,7 +2,7 @@
 import FlatQueue from "flatqueue";
 import { InputError } from "../input/errors.js";
 import { Lines } from "../input/lines.js";
-import { findTable, rowsOf } from "../input/table.js";
+import { findPositions, rowsOf } from "../input/table.js";
 import { EARTH_RADIUS, RADIANS_PER_DEGREE } from "./geometry.js";
 import { eastward, type Triangulation } from "./triangulation.js";
 
@@ -28,8 +28,9 @@ export function parsePolyline(text: string, file: string): Point[] {
       points.push([lines.number(x, "the point's x"), lines.number(y, "the point's y")]);
     }
   } else {
-    const table = findTable(text, file);
-    for (const row of table ? rowsOf(table, { x: 0, y: 1 }) : []) points.push([row.number("x"), row.number("y")]);
+    const table = findPositions(text, file);
+    for (const row of table ? rowsOf(table, { x: table.x, y: table.y }) : [])
+      points.push([row.number("x"), row.number("y")]);
   }
   if (points.length < 2) throw new InputError("a polyline needs at least two points", { file, line: 1 });
   return points;

@@ -32,7 +32,7 @@ export interface CaseVerdict {
 
 export interface VerifyOptions {
   workers?: number;
-  /** Runs the cases that take many minutes in full, instead of their first day. */
+  /** Runs the cases that take many minutes in full, instead of their first hours. */
   long?: boolean;
   /** Called as each case ends. */
   onVerdict?: (verdict: CaseVerdict) => void;

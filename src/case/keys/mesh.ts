@@ -35,7 +35,7 @@ const openSides = <const Sides extends readonly string[]>(
     });
 
 export const mesh = section({
-  file: path.optional().describe("ADCIRC fort.14, SCHISM gr3 or Gmsh; recognised from the content"),
+  file: path.optional().describe("In any [format that is read](formats.md#meshes); recognised from the content"),
   rectangle: section({
     size: pair(metres, "[length, width]").describe("Along x and y, in mesh coordinates"),
     origin: point.default([0, 0]).describe("The south-west corner"),
