@@ -168,23 +168,26 @@ test("the weirs of a fort.14 join its parts and lead out of it", async () => {
   expect((await trial.fields()).last.level[5]).toBeCloseTo(0.3, 2);
 });
 
-test.skipIf(lacks("shared"))("ADCIRC's overflow case floods a polder only once the sea tops its 2 m levee", async () => {
-  const depthUnder = async (sea) => {
-    const trial = await simulate(
-      {
-        mesh: { file: `${SHARED}/data/meshes/adcirc/internal_overflow.14` },
-        time: { duration: "5h", step: 60 },
-        boundaries: [{ at: 1, level: `${sea} * min(1, t / 12000)` }],
-        output: { stations: { at: { polder: [20_000, 7000] } } },
-      },
-      { workers: 2 },
-    );
-    expectClosed(trial);
-    return trial.stations().get("polder").depth.at(-1);
-  };
-  expect(await depthUnder(1.6)).toBe(0);
-  expect(await depthUnder(3)).toBeGreaterThan(0.1);
-});
+test.skipIf(lacks("shared"))(
+  "ADCIRC's overflow case floods a polder only once the sea tops its 2 m levee",
+  async () => {
+    const depthUnder = async (sea) => {
+      const trial = await simulate(
+        {
+          mesh: { file: `${SHARED}/data/meshes/adcirc/internal_overflow.14` },
+          time: { duration: "5h", step: 60 },
+          boundaries: [{ at: 1, level: `${sea} * min(1, t / 12000)` }],
+          output: { stations: { at: { polder: [20_000, 7000] } } },
+        },
+        { workers: 2 },
+      );
+      expectClosed(trial);
+      return trial.stations().get("polder").depth.at(-1);
+    };
+    expect(await depthUnder(1.6)).toBe(0);
+    expect(await depthUnder(3)).toBeGreaterThan(0.1);
+  },
+);
 
 describe("narrow channels", () => {
   const PLAIN = {
