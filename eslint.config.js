@@ -13,10 +13,10 @@ const LAYERS = ["input", "mesh", "forcing", "model", "physics", "case", "output"
 const above = (layer) => LAYERS.slice(LAYERS.indexOf(layer) + 1);
 
 export default defineConfig(
-  { ignores: ["dist", "results", "**/*.generated.ts"] },
+  { ignores: ["dist", "bundle", "results", "**/*.generated.ts"] },
   js.configs.recommended,
   typescript.configs.recommended,
-  { files: ["tools/**"], languageOptions: { globals: { process: "readonly", URL: "readonly" } } },
+  { files: ["tools/**"], languageOptions: { globals: { Buffer: "readonly", process: "readonly", URL: "readonly" } } },
   {
     files: ["{src,cluster,partitioner,cases,bench}/**/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],

@@ -1,54 +1,20 @@
-// The baroclinic box: 20,000 equilateral triangles in 20 layers, for 200 steps, with all that an estuary needs.
-import { writeFileSync } from "node:fs";
+// The baroclinic box against the peers, on more workers, on a larger mesh, and with more tracers.
 import { dirname, join } from "node:path";
+import { formatBytes, formatTable } from "../src/cli/format.js";
 import type { CaseInput } from "../src/index.js";
-import { ONE_CORE, type Peer, race, reportRace, secondsOf, unpackDeck } from "./processes.js";
+import { boxCase, DURATION, LAYERS, STEP, TRIANGLES } from "./box-case.js";
+import { type Benchmarks, caseFile, compare, runCase, stepSeconds, wholeSubdomain } from "./runs.js";
+import { ONE_CORE, type Peer, race, schismSeconds, secondsOf, unpackDeck } from "./timing.js";
 
-const [COLUMNS, ROWS, LAYERS, STEPS] = [200, 50, 20, 200];
 const SHYFEM_SUCCESS = 99;
 /** Some starts of SHYFEM stop on valid input. */
 const SHYFEM_TRIES = 5;
-
-const BOX: CaseInput = {
-  mesh: { file: "box.14", crs: "local" },
-  time: { duration: 20 * STEPS, step: 20, theta: 0.6 },
-  layers: { sigma: LAYERS },
-  physics: { coriolis: 1e-4, viscosity: 1, density: "unesco", turbulence: "k-epsilon" },
-  initial: {
-    level: "0.25 * cos(pi * x / 20000)",
-    salinity: "25 + 5 * tanh((x - 10000) / 2000)",
-    temperature: "15 - 5 * y / 4330.127",
-  },
-  output: { fields: "none" },
-};
-
-function boxMesh(): string {
-  const nodeAt = (column: number, row: number): number => row * (COLUMNS + 1) + column + 1;
-  const nodes: string[] = [];
-  const cells: string[] = [];
-  for (let row = 0; row <= ROWS; row++) {
-    for (let column = 0; column <= COLUMNS; column++) {
-      nodes.push(`${nodeAt(column, row)} ${100 * (column + (row % 2) / 2)} ${50 * Math.sqrt(3) * row} 20`);
-      if (row === ROWS || column === COLUMNS) continue;
-      const corners = [
-        nodeAt(column, row),
-        nodeAt(column + 1, row),
-        nodeAt(column + 1, row + 1),
-        nodeAt(column, row + 1),
-      ];
-      if (row % 2 === 0) corners.push(...corners.splice(0, 1));
-      for (const triangle of [corners.slice(0, 3), corners.toSpliced(1, 1)])
-        cells.push(`${cells.length + 1} 3 ${triangle.join(" ")}`);
-    }
-  }
-  return ["Baroclinic box", `${cells.length} ${nodes.length}`, ...nodes, ...cells, ""].join("\n");
-}
-
-function writeBox(scratch: string): string {
-  writeFileSync(join(scratch, "box.14"), boxMesh());
-  writeFileSync(join(scratch, "box.json"), JSON.stringify(BOX));
-  return join(scratch, "box.json");
-}
+/** [s] */
+const SCHISM_LONG_STEP = 100;
+const LONG_STEPS = [500, 400, 250, 200, 160, 125, 100];
+/** Between SCHISM's and SUNTANS's: the top speed [m s-1], and the shares of the top and bottom layers above 25. */
+const PEERS_END = [0.71, 0.43, 0.54];
+const TRACER_COUNTS = [0, 1, 2, 4];
 
 /** Its preprocessor, which lies beside it, is not timed. */
 function shyfemSeconds(shyfem: Peer, scratch: string): number {
@@ -63,8 +29,72 @@ function shyfemSeconds(shyfem: Peer, scratch: string): number {
   }
 }
 
-export function benchmarkBox(shyfem: Peer | undefined): string {
-  const seconds = race(writeBox, shyfem && ((scratch) => shyfemSeconds(shyfem, scratch)));
-  const scale = 1e6 / (2 * COLUMNS * ROWS * LAYERS * STEPS);
-  return reportRace(["Baroclinic box", "us per triangle, layer and step"], seconds, scale, "SHYFEM");
+function withStep(step: number): CaseInput {
+  return { ...boxCase(), time: { ...boxCase().time, step } };
 }
+
+async function endsAsThePeers(step: number): Promise<boolean> {
+  const subdomain = await wholeSubdomain(withStep(step));
+  if (subdomain.advance(Infinity).blowUp) return false;
+  const { grid, scalars } = subdomain.domain;
+  const saltyShare = (layer: number): number =>
+    grid.nodeArea.filter((_, node) => scalars.named("salinity").at(node * LAYERS + layer) > 25).length / grid.nodeCount;
+  return [subdomain.finish().maxSpeed, saltyShare(0), saltyShare(LAYERS - 1)].every(
+    (value, index) => Math.abs(value / PEERS_END[index] - 1) <= 0.05,
+  );
+}
+
+export const BOX_BENCHMARKS: Benchmarks = {
+  box: ({ shyfem }) =>
+    race(
+      ["Baroclinic box", "us per triangle, layer and step"],
+      (1e6 * STEP) / (TRIANGLES * LAYERS * DURATION),
+      (scratch) => caseFile(boxCase(), scratch),
+      "SHYFEM",
+      shyfem && ((scratch) => shyfemSeconds(shyfem, scratch)),
+    ),
+  async "box-long-step"({ schism }): Promise<string> {
+    for (const step of LONG_STEPS) {
+      if (!(await endsAsThePeers(step))) continue;
+      return race(
+        [`The box at ${step} s, and SCHISM at ${SCHISM_LONG_STEP} s`, "Seconds"],
+        1,
+        (scratch) => caseFile(withStep(step), scratch),
+        "SCHISM",
+        schism && ((scratch) => schismSeconds({ ...schism, deck: undefined }, "box-schism", scratch, SCHISM_LONG_STEP)),
+      );
+    }
+    throw new Error("no long step keeps the box's top speed and front");
+  },
+  "box-workers": ({ launcher }) =>
+    compare("The box", {
+      "1 thread": () => runCase(boxCase(), 1),
+      "2 threads": () => runCase(boxCase(), 2),
+      "2 MPI ranks": () => runCase(boxCase(), 2, launcher),
+      "8 threads": () => runCase(boxCase(), 8),
+    }),
+  async "box-size"(): Promise<string> {
+    const [small, large] = stepSeconds([await wholeSubdomain(boxCase()), await wholeSubdomain(boxCase(10))], 15);
+    const { peakMemoryBytes, triangles } = runCase({ ...boxCase(10), time: { duration: 5 * STEP, step: STEP } }, 1);
+    return (
+      `The box with ${triangles} triangles: ${((large * TRIANGLES) / (small * triangles)).toFixed(2)} times the cost for each; ` +
+      `${formatBytes(peakMemoryBytes)} at the peak, or ${Math.round(peakMemoryBytes / triangles / LAYERS)} bytes for each triangle and layer`
+    );
+  },
+  async tracers(): Promise<string> {
+    const subdomains = [];
+    for (const length of TRACER_COUNTS) {
+      const dyes = Array.from(
+        { length },
+        (_, index) => [`dye${index}`, { initial: `1 + sin(x / ${1000 + 500 * index})` }] as const,
+      );
+      subdomains.push(await wholeSubdomain({ ...boxCase(), tracers: Object.fromEntries(dyes) }));
+    }
+    const [plain, ...dyed] = stepSeconds(subdomains, 41);
+    const rows = TRACER_COUNTS.slice(1).map((count, index) => [
+      String(count),
+      `${((100 * (dyed[index] / plain - 1)) / count).toFixed(1)}%`,
+    ]);
+    return formatTable([["Further tracers", "Each adds to the box's step"], ...rows]);
+  },
+};

@@ -1,9 +1,7 @@
-// What clusters need: large meshes, memory that is shared out, MPI as fast as threads, cheap output, and rebalancing.
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+// What clusters need: large meshes, memory that is shared out, cheap output, and rebalancing.
 import { formatBytes, formatTable } from "../src/cli/format.js";
-import type { CaseInput, Summary } from "../src/index.js";
-import { HALOCLINE, inScratch, medians, secondsOf } from "./processes.js";
+import type { CaseInput } from "../src/index.js";
+import { type Benchmarks, compare, runCase } from "./runs.js";
 
 /** A stratified basin of 100 m cells, in 10 layers. */
 function basin(
@@ -35,38 +33,12 @@ function damBreak(rebalance: "auto" | "never"): CaseInput {
   };
 }
 
-/** `launcher` starts MPI ranks, and ends with the flag for their number. */
-function runCase(definition: CaseInput, workers: number | undefined, launcher?: string): Summary {
-  return inScratch((scratch) => {
-    writeFileSync(join(scratch, "case.json"), JSON.stringify(definition));
-    const ours = [process.execPath, HALOCLINE, "run", "case.json", "--out", "out"];
-    secondsOf(
-      launcher
-        ? [...launcher.split(" "), String(workers), ...ours]
-        : [...ours, ...(workers ? ["--workers", String(workers)] : [])],
-      scratch,
-    );
-    return JSON.parse(readFileSync(join(scratch, "out/summary.json"), "utf8")) as Summary;
-  });
-}
-
-/** Stepping times, and each one's change from the first. */
-function compare(heading: string, trials: Record<string, () => Summary>): string {
-  const seconds = medians(() => Object.values(trials).map((trial) => trial().seconds.stepping));
-  const rows = Object.keys(trials).map((name, index) => [
-    name,
-    seconds[index].toFixed(2),
-    `${(100 * (seconds[index] / seconds[0] - 1)).toFixed(1)}%`,
-  ]);
-  return formatTable([[heading, "Seconds", "Change"], ...rows]);
-}
-
-export const CLUSTER_BENCHMARKS: Record<string, (launcher: string) => string> = {
+export const CLUSTER_BENCHMARKS: Benchmarks = {
   large(): string {
     const { triangles, workers, steps, seconds, peakMemoryBytes } = runCase(basin(1000, 1000, 5), undefined);
     return `${triangles} triangles in 10 layers on ${workers} workers: set-up ${seconds.setUp.toFixed(1)} s, a step ${(seconds.stepping / steps).toFixed(1)} s, ${formatBytes(peakMemoryBytes)}`;
   },
-  memory(launcher): string {
+  memory({ launcher }): string {
     const rows = [1, 2, 4, 8].map((ranks) => {
       const [first, ...others] = runCase(basin(500, 500, 2), ranks, launcher).parts.map(
         ({ peakMemoryBytes }) => peakMemoryBytes,
@@ -75,11 +47,6 @@ export const CLUSTER_BENCHMARKS: Record<string, (launcher: string) => string> = 
     });
     return formatTable([["Ranks for 500,000 triangles", "Peak of rank 0", "Of any other"], ...rows]);
   },
-  mpi: (launcher) =>
-    compare("Two workers", {
-      threads: () => runCase(basin(200, 100, 120), 2),
-      MPI: () => runCase(basin(200, 100, 120), 2, launcher),
-    }),
   output: () =>
     compare("Hourly fields on two workers", {
       none: () => runCase(basin(200, 100, 240), 2),

@@ -1,62 +1,71 @@
-// The kernels one by one, on the generated inlet at the height of its first flood.
+// Each main kernel's time within real steps, against what the machine's memory and arithmetic allow.
 import { Bench } from "tinybench";
-import { createProcesses } from "../src/case/processes.js";
 import { formatTable } from "../src/cli/format.js";
-import { ALONE } from "../src/model/communicator.js";
-import type { Kernels } from "../src/model/kernel-bindings.generated.js";
-import { Subdomain } from "../src/model/subdomain.js";
+import { Case } from "../src/case/case.js";
+import type { Subdomain } from "../src/model/subdomain.js";
 import { exampleFile } from "../src/run/examples.js";
-import { prepare } from "../src/run/prepare.js";
-import { cutIntoSubdomains } from "../src/run/subdomains.js";
+import { boxCase } from "./box-case.js";
+import { measureMachine } from "./machine.js";
+import { type Benchmarks, wholeSubdomain } from "./runs.js";
+import { countWork, stepThrough } from "./work-counts.js";
 
-const SPIN_UP_STEPS = 300;
+const MAIN_KERNELS = 12;
+const SAMPLES = 9;
 
-type Call = [kernel: (...parameters: number[]) => unknown, parameters: number[]];
-
-/** Notes the calls of one step, by kernel. */
-function recordStep(subdomain: Subdomain): Map<string, Call[]> {
-  const calls = new Map<string, Call[]>();
-  const kernels = subdomain.domain.kernels as unknown as Record<keyof Kernels, Call[0]>;
-  const originals = { ...kernels };
-  for (const [name, kernel] of Object.entries(originals)) {
-    kernels[name as keyof Kernels] = (...parameters): unknown => {
-      calls.set(name, [...(calls.get(name) ?? []), [kernel, parameters]]);
-      return kernel(...parameters);
-    };
-  }
-  subdomain.advance(1);
-  Object.assign(kernels, originals);
-  return calls;
+/** In one step [ms]. */
+function timeKernels(subdomain: Subdomain): Map<string, number> {
+  const times = new Map<string, number>();
+  stepThrough(subdomain, (name, kernel, parameters) => {
+    const began = performance.now();
+    const result = kernel(...parameters);
+    times.set(name, (times.get(name) ?? 0) + performance.now() - began);
+    return result;
+  });
+  return times;
 }
 
-export async function benchmarkKernels(): Promise<string> {
-  const { plan } = await prepare(exampleFile("inlet"), {});
-  Object.assign(plan.settings, { step: 120, fieldInterval: Infinity, stationInterval: Infinity });
-  const [{ setup }] = cutIntoSubdomains(plan, new Int32Array(plan.triangulation.x.length), 1);
-  const subdomain = new Subdomain(setup, ALONE, await createProcesses(setup));
-  subdomain.advance(SPIN_UP_STEPS);
-  const calls = recordStep(subdomain);
-
-  // Repeating a kernel would drift its results, so each sample starts from the same memory.
-  const memory = new Uint8Array(subdomain.domain.memory.doubles(0).buffer);
-  const saved = memory.slice();
-  const bench = new Bench({ time: 0, iterations: 64, warmupTime: 0, warmupIterations: 8 });
-  for (const [name, list] of calls) {
-    bench.add(name, () => list.forEach(([kernel, parameters]) => kernel(...parameters)), {
-      beforeEach: () => memory.set(saved),
-      async: false,
-    });
-  }
+async function tabulate(
+  heading: string,
+  subdomain: Subdomain,
+  machine: ReturnType<typeof measureMachine>,
+): Promise<string> {
+  const { grid, layers } = subdomain.domain;
+  const prisms = grid.triangleCount * layers.count;
+  const works = countWork(subdomain);
+  const trials = Array.from({ length: 3 }, () => timeKernels(subdomain));
+  const leastOf = (name: string): number => Math.min(...trials.map((times) => times.get(name) ?? 0));
+  const main = [...works.keys()].sort((left, right) => leastOf(right) - leastOf(left)).slice(0, MAIN_KERNELS);
+  const bench = new Bench({ time: 0, iterations: SAMPLES, warmup: false });
+  for (const name of main)
+    bench.add(name, () => ({ overriddenDuration: timeKernels(subdomain).get(name) ?? 0 }), { async: false });
   await bench.run();
-
-  const triangles = setup.grid.triangleCount;
-  const rows = bench.tasks.map(({ name, result }) => ({
-    name,
-    nanoseconds: result.state === "completed" ? (1e6 * result.latency.p50) / triangles : NaN,
-  }));
-  rows.sort((left, right) => right.nanoseconds - left.nanoseconds);
-  return formatTable([
-    ["Kernel", `ns per triangle and step (${triangles} triangles)`, "Calls in the step"],
-    ...rows.map(({ name, nanoseconds }) => [name, nanoseconds.toFixed(1), String(calls.get(name)?.length)]),
-  ]);
+  const rows = bench.tasks.map(({ name, result }) => {
+    const seconds = result.state === "completed" ? result.latency.p50 / 1000 : NaN;
+    const { bytes, operations } = works.get(name) ?? { bytes: NaN, operations: NaN };
+    const shares = [bytes / machine.bandwidth, operations / machine.arithmetic].map((least) => least / seconds);
+    return [
+      name,
+      ...[1e9 * seconds, bytes, operations].map((total, column) => (total / prisms).toFixed(Number(column === 0))),
+      ...shares.map((share) => `${Math.round(100 * share)}%`),
+    ];
+  });
+  return formatTable([[heading, "ns", "Bytes", "Operations", "Of the bandwidth", "Of the arithmetic rate"], ...rows]);
 }
+
+export const KERNEL_BENCHMARKS: Benchmarks = {
+  async kernels(): Promise<string> {
+    const machine = measureMachine();
+    const inlet = await wholeSubdomain({
+      ...Case.fromFile(exampleFile("inlet")).definition,
+      time: { duration: "2d", step: 120, ramp: "3h" },
+    });
+    inlet.advance(300);
+    const box = await wholeSubdomain(boxCase());
+    box.advance(20);
+    return [
+      `One core streams ${(machine.bandwidth / 1e9).toFixed(1)} GB/s and does ${(machine.arithmetic / 1e9).toFixed(1)} billion operations a second`,
+      await tabulate("The box, for each triangle, layer and step", box, machine),
+      await tabulate("The inlet, for each triangle and step", inlet, machine),
+    ].join("\n\n");
+  },
+};

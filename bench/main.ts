@@ -1,12 +1,13 @@
 import { resolve } from "node:path";
 import { Argument, Command } from "commander";
-import { benchmarkBox } from "./box.js";
+import { BOX_BENCHMARKS } from "./box.js";
 import { CLUSTER_BENCHMARKS } from "./cluster.js";
-import { benchmarkKernels } from "./kernels.js";
-import type { Peer } from "./processes.js";
-import { benchmarkShinnecock } from "./shinnecock.js";
+import { KERNEL_BENCHMARKS } from "./kernels.js";
+import { REAL_MESH_BENCHMARKS } from "./real-meshes.js";
+import type { Peer } from "./timing.js";
 
-const NAMES = ["kernels", "shinnecock", "box", ...Object.keys(CLUSTER_BENCHMARKS)];
+const BENCHMARKS = { ...KERNEL_BENCHMARKS, ...REAL_MESH_BENCHMARKS, ...BOX_BENCHMARKS, ...CLUSTER_BENCHMARKS };
+const NAMES = Object.keys(BENCHMARKS);
 
 const command = new Command("npm run bench --")
   .addArgument(new Argument("[names...]", "the benchmarks to run; by default all").choices(NAMES))
@@ -29,14 +30,10 @@ function peerOf(executable: string | undefined, folder: string | undefined): Pee
   return executable === undefined ? undefined : { executable: resolve(executable), deck: folder };
 }
 
-if (names.includes("kernels")) console.log(`${await benchmarkKernels()}\n`);
-if (names.includes("shinnecock")) {
-  if (process.env.HALOCLINE_DATA) console.log(`${benchmarkShinnecock(peerOf(schism, deck))}\n`);
-  else {
-    console.log("Shinnecock is skipped: set HALOCLINE_DATA (docs/verification.md)\n");
+const options = { schism: peerOf(schism, deck), shyfem: peerOf(shyfem, shyfemDeck), launcher };
+for (const name of names) {
+  if (name in REAL_MESH_BENCHMARKS && !process.env.HALOCLINE_DATA) {
+    console.log(`${name} is skipped: set HALOCLINE_DATA (docs/verification.md)\n`);
     if (schism !== undefined) process.exitCode = 2;
-  }
+  } else console.log(`${await BENCHMARKS[name](options)}\n`);
 }
-if (names.includes("box")) console.log(`${benchmarkBox(peerOf(shyfem, shyfemDeck))}\n`);
-for (const [name, benchmark] of Object.entries(CLUSTER_BENCHMARKS))
-  if (names.includes(name)) console.log(`${benchmark(launcher)}\n`);

@@ -4,7 +4,7 @@ import { counting, linkEdges, pick } from "../src/mesh/lists.js";
 import { isDiagonal, type Triangulation } from "../src/mesh/triangulation.js";
 
 /** Below this a further worker costs more in messages than it saves. */
-const LEAST_NODES_PER_WORKER = 1500;
+const LEAST_NODES_PER_WORKER = 2500;
 
 /** A subdomain's kernels can address 4 GB. This leaves room for halos and for an uneven partition. */
 const MOST_BYTES_PER_WORKER = 2.5e9;

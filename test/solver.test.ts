@@ -109,13 +109,8 @@ function totalOf(groups: number[][]) {
       others.push(own);
     };
     const totals = new Totals(memory, { ...ALONE, reduce }, { sums: 1 });
-    // The value behind the end stands for a halo, which must not count.
-    totals.offerDot(
-      0,
-      memory.adopt(Float64Array.of(...terms, 1e200)),
-      memory.doubles(terms.length + 1).fill(1),
-      terms.length,
-    );
+    // The value behind the end must not count.
+    totals.offerSum(0, memory.adopt(Float64Array.of(...terms, 1e200)), terms.length);
     totals.reduce();
     return totals.sum(0);
   });

@@ -9,7 +9,7 @@ import { readFields, readProfiles, readStations, run } from "../dist/src/index.j
 import { PYTHON } from "./needs.js";
 
 export const GRAVITY = 9.81;
-export const HALOCLINE = fileURLToPath(new URL("../dist/src/cli/main.js", import.meta.url));
+export const HALOCLINE = fileURLToPath(new URL("../bundle/src/cli/main.js", import.meta.url));
 
 /** A folder that lasts as long as the test, holding these files. */
 export function folderWith(files: Record<string, string | Uint8Array> = {}) {

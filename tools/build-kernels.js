@@ -1,8 +1,12 @@
 // Compiles src/kernels to WebAssembly and writes their bindings.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { normalize } from "node:path";
 import { CommonFlags, DecoratorKind, Node, NodeKind } from "assemblyscript";
 import * as compiler from "assemblyscript/asc";
+import binaryen from "assemblyscript/binaryen";
 import { writeBindings } from "./kernel-bindings.js";
+import { tighten } from "./peephole.js";
+import { findMarks, markMembers } from "./resident-records.js";
 import { enableVectorArithmetic } from "./vector-arithmetic.js";
 
 const SOURCE = "src/kernels";
@@ -32,24 +36,55 @@ function inlineHelpers(kernelNames) {
   };
 }
 
-export async function buildKernels() {
-  const index = readFileSync(`${SOURCE}/index.ts`, "utf8");
-  const kernelNames = new Set([...index.matchAll(/\{([^}]*)\}/g)].flatMap((list) => list[1].match(/\w+/g)));
-  mkdirSync("dist", { recursive: true });
+/** The kernels as WebAssembly text. */
+async function compile(sources, kernelNames) {
+  let text;
   enableVectorArithmetic();
   const { error, stderr } = await compiler.main(
     [
-      ...[`${SOURCE}/index.ts`, "--outFile", OUTPUT, "-O3", "--noAssert", "--runtime", "stub", "--use", "abort="],
+      ...["index.ts", "--textFile", "text", "-O3", "--noAssert", "--runtime", "stub", "--use", "abort="],
       ...["--enable", "simd,threads", "--importMemory", "--sharedMemory", "--initialMemory", "1"],
       ...["--maximumMemory", "65536", "--debug"],
     ],
-    { transforms: [inlineHelpers(kernelNames)] },
+    {
+      transforms: [inlineHelpers(kernelNames)],
+      readFile: (name) => sources.get(normalize(name)) ?? null,
+      writeFile: (_, contents) => void (text = contents),
+    },
   );
   if (error) throw new Error(`The kernels do not compile:\n${stderr.toString()}${error.message}`);
+  return text;
+}
 
-  const files = readdirSync(SOURCE, { recursive: true }).filter(
-    (file) => file.endsWith(".ts") && !file.endsWith(".d.ts"),
-  );
+function readModule(text) {
+  const module = binaryen.parseText(text);
+  module.setFeatures(binaryen.Features.All);
+  return module;
+}
+
+/** Each variable gets a single assignment where it can, so that the peephole sees what it holds. */
+function assemble(text) {
+  const compiled = readModule(text);
+  compiled.runPasses(["ssa-nomerge"]);
+  // Profiles then name the kernels.
+  binaryen.setDebugInfo(true);
+  const tightened = tighten(compiled.emitText());
+  const binary = readModule(tightened).emitBinary();
+  return { binary, sites: findMarks(binary, tightened) };
+}
+
+export async function buildKernels() {
+  const files = readdirSync(SOURCE, { recursive: true })
+    .filter((file) => file.endsWith(".ts") && !file.endsWith(".d.ts"))
+    .sort();
   const texts = files.map((file) => readFileSync(`${SOURCE}/${file}`, "utf8"));
-  writeFileSync("src/model/kernel-bindings.generated.ts", writeBindings(texts, kernelNames));
+  const index = texts[files.indexOf("index.ts")];
+  const kernelNames = new Set([...index.matchAll(/\{([^}]*)\}/g)].flatMap((list) => list[1].match(/\w+/g)));
+  const members = [];
+  const sources = new Map(files.map((file, position) => [file, markMembers(texts[position], members)]));
+  const { binary, sites } = assemble(await compile(sources, kernelNames));
+  mkdirSync("dist", { recursive: true });
+  writeFileSync(OUTPUT, binary);
+
+  writeFileSync("src/model/kernel-bindings.generated.ts", writeBindings(texts, kernelNames, { members, sites }));
 }

@@ -1,6 +1,6 @@
-// Builds dist/ from the source: the kernels first, because the TypeScript imports their generated bindings.
+// Builds dist/ and bundle/ from the source: the kernels first, because the TypeScript imports their generated bindings.
 import { spawnSync } from "node:child_process";
-import { chmodSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 
@@ -23,6 +23,6 @@ if (!isCurrent()) {
   await buildKernels();
   const compiler = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   if (spawnSync(process.execPath, [compiler], { stdio: "inherit" }).status !== 0) process.exit(1);
-  chmodSync("dist/src/cli/main.js", 0o755);
+  await (await import("./bundle.js")).bundle();
   writeFileSync(STAMP, "");
 }

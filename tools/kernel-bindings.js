@@ -5,8 +5,8 @@ const SCALARS = { f64: "number", i32: "number", void: "void" };
 
 /** Array types are named for place, count per place and element: NodeVectors, CornerIndices, or plain Scalars. */
 const ARRAY_TYPE =
-  /^(Node|Triangle|Corner|Edge|Link|Ring|Cell|Prism|Face)?(Scalars|Vectors|Indices|Motions|VectorPairs|Profiles)$/;
-const WIDTHS = { Scalars: 1, Indices: 1, Vectors: 2, VectorPairs: 4, Motions: 6, Profiles: 12 };
+  /^(Node|Triangle|Corner|Edge|Link|Ring|Cell|Prism|Face)?(Scalars|Vectors|Indices|Motions|VectorPairs)$/;
+const WIDTHS = { Scalars: 1, Indices: 1, Vectors: 2, VectorPairs: 4, Motions: 6 };
 
 const isExported = (node) => node.modifiers?.some((modifier) => modifier.kind === ts.SyntaxKind.ExportKeyword);
 
@@ -23,7 +23,7 @@ function describe(type) {
 }
 
 /** @param {string[]} texts kernel sources @param {Set<string>} exported names that the WebAssembly module exports */
-export function writeBindings(texts, exported) {
+export function writeBindings(texts, exported, marks) {
   const interfaces = [];
   const signatures = [];
   const constants = [];
@@ -61,13 +61,14 @@ export function writeBindings(texts, exported) {
 
   return [
     "// Generated from src/kernels by the build.",
-    'import type { Address, KernelRecord, MemberLayout } from "./kernel-types.js";',
+    'import type { Address, KernelRecord, Marks, MemberLayout } from "./kernel-types.js";',
     ...constants,
     ...interfaces,
     `export interface Records { ${Object.keys(layouts)
       .map((name) => `${name}: ${name};`)
       .join(" ")} }`,
     `export interface Kernels {\n${signatures.join("\n")}\n}`,
+    `export const MARKS: Marks = ${JSON.stringify(marks)};`,
     `export const LAYOUTS: Record<keyof Records, MemberLayout[]> = ${JSON.stringify(layouts)};\n`,
   ].join("\n");
 }

@@ -2,7 +2,7 @@ import { SingleBar } from "cli-progress";
 import type { Progress } from "../run/run.js";
 import { formatDuration } from "./format.js";
 
-/** Off a terminal, a line appears at each tenth of the run, and at least this often. */
+/** Off a terminal, a line appears after the first step, at each tenth of the run, and at least this often. */
 const LINE_SECONDS = 60;
 
 /** A bar on a terminal, plain lines anywhere else; both on standard error. */
@@ -10,7 +10,7 @@ export class ProgressDisplay {
   #bar: SingleBar | undefined;
   /** The first report, which after a restart is not at the start. */
   #first: { moment: number; time: number } | undefined;
-  #lastLine: { tenth: number; moment: number } = { tenth: 0, moment: performance.now() };
+  #lastLine: { tenth: number; moment: number } = { tenth: -1, moment: performance.now() };
 
   update({ time, duration, steps }: Progress): void {
     const now = performance.now();

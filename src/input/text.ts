@@ -1,7 +1,7 @@
 // The one way in for files that people save or type.
 import { constants, isUtf8 } from "node:buffer";
 import { closeSync, openSync, readFileSync, readSync } from "node:fs";
-import iconv from "iconv-lite";
+import { createRequire } from "node:module";
 import { InputError, messageOf, type Place } from "./errors.js";
 
 /** Old DOS editors end a file with Ctrl-Z. */
@@ -56,10 +56,14 @@ export function encodingOf(bytes: Buffer): string {
 /** UTF-8, UTF-16 or Windows' western code page, with any line ends, as text whose lines end in \n. */
 export function decodeText(bytes: Buffer, file: string): string {
   if (bytes.length > constants.MAX_STRING_LENGTH) throw new InputError("a text file may hold 512 MB at most", { file });
-  const end = bytes.at(-1) === END_OF_FILE_MARK && !encodingOf(bytes).startsWith("utf-16") ? -1 : undefined;
-  return iconv
-    .decode(bytes.subarray(0, end), encodingOf(bytes))
-    .replace(/\r+\n?/g, (ends) => (ends.endsWith("\n") ? "\n" : "\n".repeat(ends.length)));
+  const encoding = encodingOf(bytes);
+  const body = bytes.subarray(0, bytes.at(-1) === END_OF_FILE_MARK && !encoding.startsWith("utf-16") ? -1 : undefined);
+  // The tables of the other encodings are slow to load.
+  const text =
+    encoding === "utf-8"
+      ? new TextDecoder().decode(body)
+      : (createRequire(import.meta.url)("iconv-lite") as typeof import("iconv-lite")).decode(body, encoding);
+  return text.replace(/\r+\n?/g, (ends) => (ends.endsWith("\n") ? "\n" : "\n".repeat(ends.length)));
 }
 
 export function readText(file: string, namedAt?: Place): string {

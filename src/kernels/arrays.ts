@@ -1,6 +1,6 @@
 // Typed views of arrays that the host allocates. A view is only an address: it has no length and no bounds check.
 // The alias of a record's member says where its values live, which lets the host allocate it.
-import { vector, Vector, xOf } from "./vectors";
+import { firsts, seconds, Vector, xOf } from "./vectors";
 
 @unmanaged
 export class Scalars {
@@ -10,6 +10,15 @@ export class Scalars {
   }
   @operator("[]=") write(index: i32, value: f64): void {
     store<f64>(changetype<usize>(this) + (usize(index) << 3), value);
+  }
+  /** This number and the next, such as those of two layers. */
+  twoFrom(index: i32): Vector {
+    return load<Vector>(changetype<usize>(this) + (usize(index) << 3));
+  }
+  /** The second is dropped if it would stand at `end`. */
+  setTwo(index: i32, end: i32, values: Vector): void {
+    if (index + 1 < end) store<Vector>(changetype<usize>(this) + (usize(index) << 3), values);
+    else this[index] = xOf(values);
   }
 }
 
@@ -33,16 +42,33 @@ export class Vectors {
   @operator("[]=") write(index: i32, value: Vector): void {
     store<Vector>(changetype<usize>(this) + (usize(index) << 4), value);
   }
+  /** The next vector, by the same address. */
+  after(index: i32): Vector {
+    return load<Vector>(changetype<usize>(this) + (usize(index) << 4), 16);
+  }
+  xAt(index: i32): f64 {
+    return load<f64>(changetype<usize>(this) + (usize(index) << 4));
+  }
+  yAt(index: i32): f64 {
+    return load<f64>(changetype<usize>(this) + (usize(index) << 4), 8);
+  }
+  /** The first lanes of this vector and the next, and their second ones. */
+  firstsFrom(index: i32): Vector {
+    return firsts(this[index], this.after(index));
+  }
+  secondsFrom(index: i32): Vector {
+    return seconds(this[index], this.after(index));
+  }
+  /** The reverse. The next vector is dropped if it would stand at `end`. */
+  setTwo(index: i32, end: i32, firstLanes: Vector, secondLanes: Vector): void {
+    this[index] = firsts(firstLanes, secondLanes);
+    if (index + 1 < end) this[index + 1] = seconds(firstLanes, secondLanes);
+  }
 }
 
 /** The same numbers taken two at a time. The host pads every array so that its last pair exists. */
 export function inPairs(values: Scalars): Vectors {
   return changetype<Vectors>(values);
-}
-
-/** A pair's values, less the second if that lies past the first `count` numbers. */
-export function withinCount(values: Vector, pair: i32, count: i32): Vector {
-  return 2 * pair + 1 < count ? values : vector(xOf(values), 0);
 }
 
 export type NodeScalars = Scalars;
@@ -59,6 +85,7 @@ export type CornerVectors = Vectors;
 export type EdgeScalars = Scalars;
 export type EdgeIndices = Indices;
 export type EdgeVectors = Vectors;
+export type LinkScalars = Scalars;
 export type LinkVectors = Vectors;
 export type RingScalars = Scalars;
 
@@ -68,8 +95,7 @@ export type CellScalars = Scalars;
 export type CellIndices = Indices;
 export type CellVectors = Vectors;
 export type CellVectorPairs = Vectors;
-/** A `Profile` for each cell. */
-export type CellProfiles = Vectors;
 export type PrismScalars = Scalars;
 export type PrismVectors = Vectors;
 export type FaceScalars = Scalars;
+export type FaceVectors = Vectors;

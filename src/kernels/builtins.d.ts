@@ -19,6 +19,8 @@ declare function sqrt(value: f64): f64;
 declare function abs(value: f64): f64;
 declare function ceil(value: f64): f64;
 declare function unmanaged(target: unknown): void;
+/** A subdomain has only one record of this class (tools/resident-records.js). */
+declare function resident(target: unknown): void;
 declare function operator(symbol: string): (target: unknown, name: string) => void;
 
 declare namespace memory {
@@ -33,6 +35,16 @@ declare namespace f64x2 {
   function pmin(left: v128, right: v128): v128;
   function abs(vector: v128): v128;
   function sqrt(vector: v128): v128;
+  function neg(vector: v128): v128;
+  function gt(left: v128, right: v128): v128;
+}
+declare namespace v128 {
+  function and(left: v128, right: v128): v128;
+  function andnot(left: v128, right: v128): v128;
+  function bitselect(ifTrue: v128, ifFalse: v128, condition: v128): v128;
+  function any_true(vector: v128): bool;
+  function load_zero<T>(address: usize): v128;
+  function load_lane<T>(address: usize, vector: v128, lane: i32): v128;
 }
 declare namespace i64x2 {
   function shuffle(left: v128, right: v128, first: i32, second: i32): v128;

@@ -1,6 +1,6 @@
 // The direct solve on the coarsest multigrid level, all of which lies with one owner.
 import { Scalars } from "./arrays";
-import { Level } from "./sparse";
+import { Level, Quad } from "./sparse";
 
 /** Writes the lower Cholesky factor row by row, with the reciprocal on its diagonal. */
 export function factorLevel(level: Level, factor: Scalars): void {
@@ -9,8 +9,9 @@ export function factorLevel(level: Level, factor: Scalars): void {
   for (let row = 0; row < size; row++) {
     for (let column = 0; column < row; column++) factor[row * size + column] = 0;
     factor[row * size + row] = level.diagonal[row];
-    for (let link = 2 * links.first[row >> 2] + (row & 3); link < 2 * links.first[(row >> 2) + 1]; link += 4) {
-      if (links.column[link] < row) factor[row * size + links.column[link]] -= links.value[link];
+    for (let at = links.firstQuad[row >> 2]; at !== links.firstQuad[(row >> 2) + 1]; at += offsetof<Quad>()) {
+      const column = (load<i32>(at + 4 * (row & 3), offsetof<Quad>("first")) - changetype<i32>(level.answer)) >> 3;
+      if (column < row) factor[row * size + column] -= load<f64>(at + 8 * (row & 3));
     }
     for (let column = 0; column <= row; column++) {
       let sum = factor[row * size + column];

@@ -9,6 +9,7 @@ const DRAINED_STORAGE: f64 = 1e-9;
 
 /** (storage + Laplacian of the weights) levelChange = volumeChange, with prescribed nodes eliminated. */
 @unmanaged
+@resident
 export class SurfaceSystem {
   /** [m] */
   levelChange: NodeScalars;
@@ -28,14 +29,18 @@ export class SurfaceSystem {
 
 export function sumDischarges(grid: Grid, flow: Flow): void {
   const sides = flow.sideDischarge;
-  for (let edge = 0; edge < grid.edgeCount; edge++) {
+  for (let position = 0; position < flow.awakeEdges.count; position++) {
+    const edge = flow.awakeEdges.items[position];
+
     flow.discharge[edge] = sides[grid.edgeForwardSide[edge]] - sides[grid.edgeBackwardSide[edge]];
   }
 }
 
 export function sumCouplings(grid: Grid, flow: Flow, system: SurfaceSystem): void {
   const sides = flow.sideConductance;
-  for (let edge = 0; edge < grid.edgeCount; edge++) {
+  for (let position = 0; position < flow.awakeEdges.count; position++) {
+    const edge = flow.awakeEdges.items[position];
+
     const coupling = flow.step * (sides[grid.edgeForwardSide[edge]] + sides[grid.edgeBackwardSide[edge]]);
     const isCut = flow.isPrescribed[grid.edgeStart[edge]] | flow.isPrescribed[grid.edgeEnd[edge]];
     system.coupling[edge] = coupling;
@@ -45,7 +50,9 @@ export function sumCouplings(grid: Grid, flow: Flow, system: SurfaceSystem): voi
 
 /** First guess: the level goes on as it did in the last step, and no node drains. */
 export function guessLevelChange(grid: Grid, flow: Flow, system: SurfaceSystem): void {
-  for (let node = 0; node < grid.nodeCount; node++) {
+  for (let position = 0; position < flow.awakeLocalNodes.count; position++) {
+    const node = flow.awakeLocalNodes.items[position];
+
     system.isDrained[node] = 0;
     system.levelChange[node] = flow.isPrescribed[node]
       ? flow.prescribedLevel[node] - flow.head[node]
@@ -56,7 +63,9 @@ export function guessLevelChange(grid: Grid, flow: Flow, system: SurfaceSystem):
 /** One Newton step's rows for the volume `area * max(0, level - bed)`. */
 export function assembleSurface(grid: Grid, flow: Flow, system: SurfaceSystem): void {
   const levelChange = system.levelChange;
-  for (let node = 0; node < grid.ownNodeCount; node++) {
+  for (let position = 0; position < flow.awakeNodes.count; position++) {
+    const node = flow.awakeNodes.items[position];
+
     const area = grid.nodeArea[node];
     if (flow.isPrescribed[node]) {
       system.storage[node] = area;
@@ -84,7 +93,9 @@ export function assembleSurface(grid: Grid, flow: Flow, system: SurfaceSystem): 
 /** Adds the solver's answer and marks the nodes that it drains. Returns the largest depth [m] that the marks missed. */
 export function acceptCorrection(grid: Grid, flow: Flow, system: SurfaceSystem): f64 {
   let missed: f64 = 0;
-  for (let node = 0; node < grid.ownNodeCount; node++) {
+  for (let position = 0; position < flow.awakeNodes.count; position++) {
+    const node = flow.awakeNodes.items[position];
+
     if (flow.isPrescribed[node]) continue;
     const change = system.levelChange[node] + system.correction[node];
     const depth = flow.head[node] - flow.bed[node] + change;
@@ -99,7 +110,9 @@ export function acceptCorrection(grid: Grid, flow: Flow, system: SurfaceSystem):
 /** Sums the discharges at the nodes and finds what each can supply. Returns the largest overdraft [m]. */
 export function sumInflow(grid: Grid, flow: Flow): f64 {
   let overdraft: f64 = 0;
-  for (let node = 0; node < grid.ownNodeCount; node++) {
+  for (let position = 0; position < flow.awakeNodes.count; position++) {
+    const node = flow.awakeNodes.items[position];
+
     let net: f64 = 0;
     let gross: f64 = 0;
     for (let link = grid.firstLink[node], end = grid.firstLink[node + 1]; link < end; link++) {
@@ -121,7 +134,9 @@ export function sumInflow(grid: Grid, flow: Flow): f64 {
 }
 
 export function limitOutflow(grid: Grid, flow: Flow): void {
-  for (let edge = 0; edge < grid.edgeCount; edge++) {
+  for (let position = 0; position < flow.awakeEdges.count; position++) {
+    const edge = flow.awakeEdges.items[position];
+
     const discharge = flow.discharge[edge];
     flow.discharge[edge] = discharge * flow.supply[discharge > 0 ? grid.edgeStart[edge] : grid.edgeEnd[edge]];
   }
@@ -129,7 +144,9 @@ export function limitOutflow(grid: Grid, flow: Flow): void {
 
 /** The level follows from the discharges, so volume is conserved at any solver tolerance. */
 export function updateLevel(grid: Grid, flow: Flow): void {
-  for (let node = 0; node < grid.ownNodeCount; node++) {
+  for (let position = 0; position < flow.awakeNodes.count; position++) {
+    const node = flow.awakeNodes.items[position];
+
     const received = flow.step * flow.netInflow[node];
     if (flow.isPrescribed[node]) {
       flow.admitted[node] += grid.nodeArea[node] * (flow.prescribedLevel[node] - flow.level[node]) - received;
@@ -143,7 +160,9 @@ export function updateLevel(grid: Grid, flow: Flow): void {
 }
 
 export function updateDepth(grid: Grid, flow: Flow): void {
-  for (let node = 0; node < grid.nodeCount; node++) {
+  for (let position = 0; position < flow.awakeLocalNodes.count; position++) {
+    const node = flow.awakeLocalNodes.items[position];
+
     flow.oldDepth[node] = flow.depth[node];
     flow.depth[node] = positive(flow.level[node] - flow.bed[node]);
   }
@@ -152,7 +171,9 @@ export function updateDepth(grid: Grid, flow: Flow): void {
 /** A dry node's solved level may lie far below its bed, so there the head starts afresh from the level. */
 export function updateHead(grid: Grid, flow: Flow, system: SurfaceSystem): void {
   const inverseStep = 1 / flow.step;
-  for (let node = 0; node < grid.nodeCount; node++) {
+  for (let position = 0; position < flow.awakeLocalNodes.count; position++) {
+    const node = flow.awakeLocalNodes.items[position];
+
     const solved = flow.head[node] + system.levelChange[node];
     const isWet = smaller(flow.depth[node], solved - flow.bed[node]) > flow.dryDepth;
     const head = isWet ? solved : flow.level[node];

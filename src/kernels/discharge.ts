@@ -84,7 +84,9 @@ function setSideConductances(grid: Grid, flow: Flow, triangle: i32, response: f6
 export function predictDischarge(grid: Grid, flow: Flow): void {
   const inverseGravity = 1 / flow.gravity;
   const kick = flow.gravity * flow.theta * flow.step;
-  for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
+  for (let position = 0; position < flow.awakeTriangles.count; position++) {
+    const triangle = flow.awakeTriangles.items[position];
+
     if (flow.openness[triangle] === CLOSED) {
       for (let side = 3 * triangle; side < 3 * triangle + 3; side++)
         flow.sideDischarge[side] = flow.sideConductance[side] = 0;
@@ -123,7 +125,9 @@ export function predictDischarge(grid: Grid, flow: Flow): void {
 /** Adds the push of the solved level change [m], and sets the discharges that move the water. */
 export function correctVelocity(grid: Grid, flow: Flow, levelChange: NodeScalars): void {
   const kick = flow.gravity * flow.theta * flow.step;
-  for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
+  for (let position = 0; position < flow.awakeTriangles.count; position++) {
+    const triangle = flow.awakeTriangles.items[position];
+
     if (flow.openness[triangle] === CLOSED) continue;
     const velocity = flow.oldVelocity[triangle];
     const change =

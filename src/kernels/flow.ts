@@ -8,6 +8,7 @@ import {
   TriangleScalars,
   TriangleVectors,
 } from "./arrays";
+import { Selection } from "./grid";
 
 /** How much of a triangle carries water. A creek is only the side opposite the corner with the highest bed. */
 export const CLOSED = 0;
@@ -20,6 +21,7 @@ export const FREE = 2;
 
 /** The depth-averaged flow of one subdomain. */
 @unmanaged
+@resident
 export class Flow {
   /** Length of this step [s]. */
   step: f64;
@@ -29,6 +31,12 @@ export class Flow {
   gravity: f64;
   /** A node with no more water than this is dry [m]. */
   dryDepth: f64;
+
+  /** Where a step can change anything: own nodes, the same with all halo nodes, triangles and edges. */
+  awakeNodes: Selection;
+  awakeLocalNodes: Selection;
+  awakeTriangles: Selection;
+  awakeEdges: Selection;
 
   /** [m] */
   bed: NodeScalars;

@@ -7,7 +7,9 @@ import { VON_KARMAN } from "./turbulence/shear";
 
 /** drag = g n^2 / depth^(1/3), with Manning's n [s m-1/3]. */
 export function manningDrag(grid: Grid, flow: Flow, manning: TriangleScalars): void {
-  for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
+  for (let position = 0; position < flow.awakeTriangles.count; position++) {
+    const triangle = flow.awakeTriangles.items[position];
+
     if (flow.openness[triangle] === CLOSED) continue;
     const n = manning[triangle];
     flow.drag[triangle] = (flow.gravity * n * n) / Math.cbrt(flow.triangleDepth[triangle]);
@@ -16,7 +18,9 @@ export function manningDrag(grid: Grid, flow: Flow, manning: TriangleScalars): v
 
 /** The drag that makes the depth mean of (u* / kappa) ln(1 + z / z0) equal the velocity; z0 in [m]. */
 export function logLawDrag(grid: Grid, flow: Flow, roughnessLength: TriangleScalars): void {
-  for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
+  for (let position = 0; position < flow.awakeTriangles.count; position++) {
+    const triangle = flow.awakeTriangles.items[position];
+
     if (flow.openness[triangle] === CLOSED) continue;
     const relativeDepth = flow.triangleDepth[triangle] / roughnessLength[triangle];
     const root = VON_KARMAN / ((1 + 1 / relativeDepth) * Math.log1p(relativeDepth) - 1);
@@ -31,7 +35,9 @@ export function bottomLayerDrag(
   roughnessLength: TriangleScalars,
   bottomShare: TriangleScalars,
 ): void {
-  for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
+  for (let position = 0; position < flow.awakeTriangles.count; position++) {
+    const triangle = flow.awakeTriangles.items[position];
+
     if (flow.openness[triangle] === CLOSED) continue;
     const height = 0.5 * bottomShare[triangle] * flow.triangleDepth[triangle];
     const root = VON_KARMAN / Math.log1p(height / roughnessLength[triangle]);
@@ -41,7 +47,9 @@ export function bottomLayerDrag(
 
 /** The z0 [m] of the logarithmic profile whose depth mean feels the flow's present drag. */
 export function findRoughness(grid: Grid, flow: Flow, roughnessLength: TriangleScalars): void {
-  for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
+  for (let position = 0; position < flow.awakeTriangles.count; position++) {
+    const triangle = flow.awakeTriangles.items[position];
+
     if (flow.openness[triangle] === CLOSED) continue;
     roughnessLength[triangle] = flow.triangleDepth[triangle] * Math.exp(-1 - VON_KARMAN / sqrt(flow.drag[triangle]));
   }

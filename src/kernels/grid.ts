@@ -20,6 +20,7 @@ import { smaller, Vector } from "./vectors";
  * an own node in an order fixed by the global mesh, so sums over them do not depend on the partition.
  */
 @unmanaged
+@resident
 export class Grid {
   ownNodeCount: i32;
   nodeCount: i32;

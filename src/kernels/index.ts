@@ -23,7 +23,7 @@ export { selectAtLeast } from "./grid";
 export { correctVelocity, predictDischarge } from "./discharge";
 export { balanceCells, findVerticalVelocity, shareDischarge } from "./layers/continuity";
 export { correctLayers, followShore, largestLayerSpeed, predictLayers, resumeLayers } from "./layers/momentum";
-export { addRings, findRipples, returnGain, weighRings } from "./layers/rings";
+export { findRipples, returnGain, sumRings, weighRings } from "./layers/rings";
 export { findGain } from "./layers/gain";
 export { addLoadForce, clearForcing, measureTriangleDepth, predictVelocity, setSurfaceStress } from "./momentum";
 export { fitNodeMotion, momentumFlux, sumMomentumGain } from "./momentum-transport/nodes";
@@ -36,14 +36,23 @@ export {
 } from "./momentum-transport/triangles";
 export { setViscosityAndRenewal, setViscousWeights } from "./momentum-transport/viscosity";
 export { averageVelocity, measurePace, weighSurfaceMotion } from "./monitor";
-export { addProduct, assembleLevel, findImage, findResidual, multiply, smooth, smoothFromZero } from "./sparse";
-export { binnedDot } from "./sums";
+export { findAwake, noteStirring } from "./sleep";
+export {
+  addCorrection,
+  assembleLevel,
+  coarsenStorage,
+  coarsenWeights,
+  findResidual,
+  restrictResidual,
+  smooth,
+} from "./sparse";
+export { binnedSum } from "./sums";
 export { acceptSweep, advanceColumns } from "./transport/advance";
 export { correctUpwind } from "./transport/antidiffusion";
 export { measureCourant, splitCells, splitFaces } from "./transport/currents";
 export { diffuse, setDiffusivity } from "./transport/diffusion";
 export { addPassage } from "./transport/passage";
-export { fitProfiles } from "./transport/profiles";
+export { acceptFaceValues, findFaceValues } from "./transport/faces";
 export { findRange } from "./transport/range";
 export { advanceClosure } from "./turbulence/closure";
 export { mixByRichardson } from "./turbulence/richardson";

@@ -10,7 +10,9 @@ import { passable, wetGradient } from "./wetting";
 const WIND_FILM: f64 = 5;
 
 export function measureTriangleDepth(grid: Grid, flow: Flow): void {
-  for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
+  for (let position = 0; position < flow.awakeTriangles.count; position++) {
+    const triangle = flow.awakeTriangles.items[position];
+
     const depth = triangleMean(grid, flow.depth, triangle);
     flow.triangleDepth[triangle] = depth;
     flow.inverseDepth[triangle] = 1 / depth;
@@ -24,14 +26,18 @@ export function clearForcing(grid: Grid, flow: Flow): void {
 }
 
 export function setSurfaceStress(grid: Grid, flow: Flow, nodeStress: NodeVectors): void {
-  for (let triangle = 0; triangle < grid.triangleCount; triangle++)
+  for (let position = 0; position < flow.awakeTriangles.count; position++) {
+    const triangle = flow.awakeTriangles.items[position];
     flow.surfaceStress[triangle] = triangleMeanVector(grid, nodeStress, triangle);
+  }
 }
 
 /** Adds the force of a weight on the surface, given as the depth of water that weighs as much [m]. */
 export function addLoadForce(grid: Grid, flow: Flow, load: NodeScalars): void {
-  for (let triangle = 0; triangle < grid.triangleCount; triangle++)
+  for (let position = 0; position < flow.awakeTriangles.count; position++) {
+    const triangle = flow.awakeTriangles.items[position];
     flow.bodyForce[triangle] = flow.bodyForce[triangle] - flow.gravity * wetGradient(grid, flow, load, triangle);
+  }
 }
 
 /** The acceleration of the whole depth for each unit of surface stress [m-1]. */
@@ -58,7 +64,9 @@ export function dragNumber(perSpeed: f64, frictionless: f64): f64 {
 export function predictVelocity(grid: Grid, flow: Flow): void {
   const step = flow.step;
 
-  for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
+  for (let position = 0; position < flow.awakeTriangles.count; position++) {
+    const triangle = flow.awakeTriangles.items[position];
+
     const openness = flow.openness[triangle];
     const velocity = flow.velocity[triangle];
     flow.oldVelocity[triangle] = velocity;

@@ -1,5 +1,5 @@
 // What the clock and the output need to know about the flow.
-import { NodeScalars, NodeVectors } from "./arrays";
+import { inPairs, NodeScalars, NodeVectors } from "./arrays";
 import { CLOSED, Flow } from "./flow";
 import { Grid, triangleMean } from "./grid";
 import { larger, length, smaller, zero } from "./vectors";
@@ -21,7 +21,9 @@ export function measurePace(grid: Grid, flow: Flow, pace: Pace): void {
   let currentRate: f64 = 0;
   let rapidRate: f64 = 0;
   let rotation: f64 = 0;
-  for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
+  for (let position = 0; position < flow.awakeTriangles.count; position++) {
+    const triangle = flow.awakeTriangles.items[position];
+
     if (flow.openness[triangle] === CLOSED) continue;
     const inverseHeight = grid.inverseSize[triangle];
     const speed = length(flow.velocity[triangle]);
@@ -43,15 +45,18 @@ export function measurePace(grid: Grid, flow: Flow, pace: Pace): void {
 export class SurfaceMotion {
   weight: NodeScalars;
   initialLevel: NodeScalars;
-  /** Results: the weighted change of level since the start, and the weighted surprise. */
+  /** Results: the squares of the weighted change of level since the start, and of the weighted surprise. */
   displacement: NodeScalars;
   surprise: NodeScalars;
 }
 
 export function weighSurfaceMotion(grid: Grid, flow: Flow, motion: SurfaceMotion): void {
-  for (let node = 0; node < grid.ownNodeCount; node++) {
-    motion.displacement[node] = motion.weight[node] * (flow.level[node] - motion.initialLevel[node]);
-    motion.surprise[node] = motion.weight[node] * flow.surprise[node];
+  for (let pair = 0, count = grid.ownNodeCount; 2 * pair < count; pair++) {
+    const weight = inPairs(motion.weight)[pair];
+    const displacement = weight * (inPairs(flow.level)[pair] - inPairs(motion.initialLevel)[pair]);
+    const surprise = weight * inPairs(flow.surprise)[pair];
+    inPairs(motion.displacement)[pair] = displacement * displacement;
+    inPairs(motion.surprise)[pair] = surprise * surprise;
   }
 }
 

@@ -1,13 +1,36 @@
 // Sparse matrices, and the pieces of a multigrid cycle for (storage + graph Laplacian).
 import { Indices, inPairs, Scalars } from "./arrays";
-import { vector, Vector, zero } from "./vectors";
+import { both, isAbove, isAny, positives, Vector, where, zero } from "./vectors";
 
 /** Damped Jacobi divides by storage + SMOOTHER_DAMPING * (positive weights); above 1 it converges on any mesh. */
 const SMOOTHER_DAMPING: f64 = 1.2;
 
+/** One entry from each of four rows: their values, and the addresses of the numbers that those multiply. */
+@unmanaged
+export class Quad {
+  upper: Vector;
+  lower: Vector;
+  first: usize;
+  second: usize;
+  third: usize;
+  fourth: usize;
+
+  upperTerms(): Vector {
+    return this.upper * v128.load_lane<f64>(this.second, v128.load_zero<f64>(this.first), 1);
+  }
+
+  lowerTerms(): Vector {
+    return this.lower * v128.load_lane<f64>(this.fourth, v128.load_zero<f64>(this.third), 1);
+  }
+}
+
+export function quadAt(address: i32): Quad {
+  return changetype<Quad>(address);
+}
+
 /**
- * The rows that one subdomain owns, in slices of four that are worked on together: the slice's first entries, then its
- * second ones, and so on, padded with zeros. A row's entries keep the order that they have in the global matrix.
+ * The rows that one subdomain owns, in slices of four that are worked on together: a quad of their first entries, then
+ * one of their second ones, and so on, padded with zeros. A row's entries keep the order of the global matrix.
  * A result's last slice may spill into its halo, which is fetched afresh before use.
  */
 @unmanaged
@@ -17,108 +40,132 @@ export class SparseRows {
   /** The slices, starting with the `innerCount` that read no halo. */
   order: Indices;
   innerCount: i32;
-  /** Where each slice starts, in pairs of entries. */
-  first: Indices;
-  column: Indices;
-  value: Scalars;
-}
-
-function gatherPair(values: Scalars, column: Indices, pair: i32): Vector {
-  return vector(values[column[2 * pair]], values[column[2 * pair + 1]]);
-}
-
-/** result = rows * values, for the slices that stand in their order from `from` up to `to`. */
-export function multiply(rows: SparseRows, values: Scalars, result: Scalars, from: i32, to: i32): void {
-  const column = rows.column;
-  const value = inPairs(rows.value);
-  for (let position = from; position < to; position++) {
-    const slice = rows.order[position];
-    let upper = zero();
-    let lower = zero();
-    for (let pair = rows.first[slice], end = rows.first[slice + 1]; pair < end; pair += 2) {
-      upper = upper + value[pair] * gatherPair(values, column, pair);
-      lower = lower + value[pair + 1] * gatherPair(values, column, pair + 1);
-    }
-    inPairs(result)[2 * slice] = upper;
-    inPairs(result)[2 * slice + 1] = lower;
-  }
+  /** The address of each slice's first quad. */
+  firstQuad: Indices;
 }
 
 /** One level of the multigrid. The matrix is diagonal - links. */
 @unmanaged
 export class Level {
+  /** They multiply `answer`. */
   links: SparseRows;
-  /** The same pattern, with the edge of each link as its column and 1 as its value. */
+  /** The same pattern, with ones that multiply the `weight` of each link's edge. */
   linkEdges: SparseRows;
   weight: Scalars;
   storage: Scalars;
+  /** On the finest level a row without links, such as a dry node's, is solved apart and takes no part in the cycle. */
+  isFinest: i32;
+  /** Both are 0 in a row that takes no part. A slice of such rows is not awake, and its answer stays 0. */
   diagonal: Scalars;
   smoother: Scalars;
-  /** A cycle turns `source` into `answer`, by way of `product`, where each multiplication lands. */
+  isAwake: Indices;
+  /** A cycle turns `source` into `answer`. */
   source: Scalars;
   answer: Scalars;
-  product: Scalars;
+  residual: Scalars;
 }
 
-function positiveLanes(value: Vector): Vector {
-  return f64x2.pmax(value, zero());
+/** Returns the smoother. The storage that the next level is to get goes to `residual`, which the restriction reads. */
+function setDiagonal(level: Level, pair: i32, weights: Vector, positiveWeights: Vector): Vector {
+  const given = inPairs(level.storage)[pair];
+  const storage = level.isFinest ? where(isAbove(positiveWeights, zero()), given) : given;
+  const damped = positives(storage) + SMOOTHER_DAMPING * positiveWeights;
+  const smoother = where(isAbove(damped, both(1e-100)), 1.0 / damped);
+  inPairs(level.diagonal)[pair] = storage + weights;
+  inPairs(level.smoother)[pair] = smoother;
+  inPairs(level.residual)[pair] = storage;
+  inPairs(level.answer)[pair] = zero();
+  return smoother;
 }
 
 export function assembleLevel(level: Level): void {
   const edges = level.linkEdges;
-  for (let rowPair = 0; rowPair < 2 * edges.sliceCount; rowPair++) {
-    let weights = zero();
-    let positiveWeights = zero();
-    for (
-      let pair = edges.first[rowPair >> 1] + (rowPair & 1), end = edges.first[(rowPair >> 1) + 1];
-      pair < end;
-      pair += 2
-    ) {
-      const weight = inPairs(edges.value)[pair] * gatherPair(level.weight, edges.column, pair);
-      inPairs(level.links.value)[pair] = weight;
-      weights = weights + weight;
-      positiveWeights = positiveWeights + positiveLanes(weight);
+  const toLinks = level.links.firstQuad[0] - edges.firstQuad[0];
+  for (let position = 0; position < edges.sliceCount; position++) {
+    const slice = edges.order[position];
+    let upper = zero();
+    let lower = zero();
+    let positiveUpper = zero();
+    let positiveLower = zero();
+    for (let at = edges.firstQuad[slice], end = edges.firstQuad[slice + 1]; at !== end; at += offsetof<Quad>()) {
+      const upperWeights = quadAt(at).upperTerms();
+      const lowerWeights = quadAt(at).lowerTerms();
+      quadAt(at + toLinks).upper = upperWeights;
+      quadAt(at + toLinks).lower = lowerWeights;
+      upper = upper + upperWeights;
+      lower = lower + lowerWeights;
+      positiveUpper = positiveUpper + positives(upperWeights);
+      positiveLower = positiveLower + positives(lowerWeights);
     }
-    const storage = inPairs(level.storage)[rowPair];
-    inPairs(level.diagonal)[rowPair] = storage + weights;
-    inPairs(level.smoother)[rowPair] = 1.0 / (positiveLanes(storage) + SMOOTHER_DAMPING * positiveWeights + 1e-100);
+    const smoothers =
+      setDiagonal(level, 2 * slice, upper, positiveUpper) + setDiagonal(level, 2 * slice + 1, lower, positiveLower);
+    level.isAwake[slice] = i32(isAny(smoothers));
   }
 }
 
-function pairCount(level: Level): i32 {
-  return (level.links.rowCount + 1) >> 1;
-}
+/** What becomes of a product. */
+const STORE = 0;
+const FIND_RESIDUAL = 1;
+const START_CYCLE = 2;
+const CORRECT = 3;
 
-export function smoothFromZero(level: Level): void {
+function useProduct(use: i32, level: Level, result: Scalars, pair: i32, product: Vector): void {
   const answer = inPairs(level.answer);
-  const smoother = inPairs(level.smoother);
-  const source = inPairs(level.source);
-  for (let pair = 0, count = pairCount(level); pair < count; pair++) answer[pair] = smoother[pair] * source[pair];
+  if (use === FIND_RESIDUAL)
+    product = inPairs(level.source)[pair] - inPairs(level.diagonal)[pair] * answer[pair] + product;
+  if (use === START_CYCLE) answer[pair] = inPairs(level.smoother)[pair] * product;
+  if (use === CORRECT) product = answer[pair] + where(isAbove(inPairs(level.smoother)[pair], zero()), product);
+  inPairs(result)[pair] = product;
 }
 
-/** The matrix times the answer, once `product` holds links * answer. */
-function image(level: Level, pair: i32): Vector {
-  return inPairs(level.diagonal)[pair] * inPairs(level.answer)[pair] - inPairs(level.product)[pair];
+/** For the slices that stand in their order from `from` up to `to`. The rows are those of `level`. */
+function multiplyFor(use: i32, rows: SparseRows, level: Level, result: Scalars, from: i32, to: i32): void {
+  const order = rows.order;
+  const firstQuad = rows.firstQuad;
+  for (let position = from; position < to; position++) {
+    const slice = order[position];
+    if (use !== STORE && !level.isAwake[slice]) continue;
+    let upper = zero();
+    let lower = zero();
+    for (let at = firstQuad[slice], end = firstQuad[slice + 1]; at !== end; at += offsetof<Quad>()) {
+      upper = upper + quadAt(at).upperTerms();
+      lower = lower + quadAt(at).lowerTerms();
+    }
+    useProduct(use, level, result, 2 * slice, upper);
+    useProduct(use, level, result, 2 * slice + 1, lower);
+  }
 }
 
-export function findImage(level: Level): void {
-  for (let pair = 0, count = pairCount(level); pair < count; pair++) inPairs(level.product)[pair] = image(level, pair);
+export function coarsenWeights(galerkin: SparseRows, coarse: Level, from: i32, to: i32): void {
+  multiplyFor(STORE, galerkin, coarse, coarse.weight, from, to);
 }
 
-export function findResidual(level: Level): void {
-  for (let pair = 0, count = pairCount(level); pair < count; pair++)
-    inPairs(level.product)[pair] = inPairs(level.source)[pair] - image(level, pair);
+export function coarsenStorage(restriction: SparseRows, coarse: Level, from: i32, to: i32): void {
+  multiplyFor(STORE, restriction, coarse, coarse.storage, from, to);
 }
 
+export function findResidual(links: SparseRows, level: Level, from: i32, to: i32): void {
+  multiplyFor(FIND_RESIDUAL, links, level, level.residual, from, to);
+}
+
+/** Sets the coarse source, and the answer that smoothing from zero gives. */
+export function restrictResidual(restriction: SparseRows, coarse: Level, from: i32, to: i32): void {
+  multiplyFor(START_CYCLE, restriction, coarse, coarse.source, from, to);
+}
+
+export function addCorrection(prolongation: SparseRows, level: Level, from: i32, to: i32): void {
+  multiplyFor(CORRECT, prolongation, level, level.answer, from, to);
+}
+
+/** Once the residual has been found. */
 export function smooth(level: Level): void {
   const answer = inPairs(level.answer);
-  for (let pair = 0, count = pairCount(level); pair < count; pair++) {
-    answer[pair] = answer[pair] + inPairs(level.smoother)[pair] * (inPairs(level.source)[pair] - image(level, pair));
+  const smoother = inPairs(level.smoother);
+  const residual = inPairs(level.residual);
+  for (let slice = 0, count = level.links.sliceCount; slice < count; slice++) {
+    if (!level.isAwake[slice]) continue;
+    const pair = 2 * slice;
+    answer[pair] = answer[pair] + smoother[pair] * residual[pair];
+    answer[pair + 1] = answer[pair + 1] + smoother[pair + 1] * residual[pair + 1];
   }
-}
-
-export function addProduct(level: Level): void {
-  const answer = inPairs(level.answer);
-  const product = inPairs(level.product);
-  for (let pair = 0, count = pairCount(level); pair < count; pair++) answer[pair] = answer[pair] + product[pair];
 }

@@ -75,3 +75,62 @@ export function positives(value: Vector): Vector {
 export function fewer(left: i32, right: i32): i32 {
   return select<i32>(left, right, left < right);
 }
+
+export function sizes(value: Vector): Vector {
+  return f64x2.abs(value);
+}
+
+export function opposite(value: Vector): Vector {
+  return f64x2.neg(value);
+}
+
+export function roots(value: Vector): Vector {
+  return f64x2.sqrt(value);
+}
+
+export function highestLane(value: Vector): f64 {
+  return larger(xOf(value), yOf(value));
+}
+
+/** The first lanes of two vectors, and their second ones. */
+export function firsts(left: Vector, right: Vector): Vector {
+  return i64x2.shuffle(left, right, 0, 2);
+}
+
+export function seconds(left: Vector, right: Vector): Vector {
+  return i64x2.shuffle(left, right, 1, 3);
+}
+
+/** The squares of the lengths of two vectors. */
+export function squares(left: Vector, right: Vector): Vector {
+  return firsts(left * left, right * right) + seconds(left * left, right * right);
+}
+
+/** The second lane of one vector and the first of the next: the pair that lies between them. */
+export function between(left: Vector, right: Vector): Vector {
+  return i64x2.shuffle(left, right, 1, 2);
+}
+
+/** A condition in each lane. */
+export type Mask = v128;
+
+export function isAbove(left: Vector, right: Vector): Mask {
+  return f64x2.gt(left, right);
+}
+
+export function isAny(value: Mask): bool {
+  return v128.any_true(value);
+}
+
+/** The value in the lanes where the condition holds, and 0 in the others. */
+export function where(condition: Mask, value: Vector): Vector {
+  return v128.and(value, condition);
+}
+
+export function unless(condition: Mask, value: Vector): Vector {
+  return v128.andnot(value, condition);
+}
+
+export function choose(condition: Mask, ifTrue: Vector, ifFalse: Vector): Vector {
+  return v128.bitselect(ifTrue, ifFalse, condition);
+}

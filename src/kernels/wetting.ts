@@ -113,7 +113,9 @@ function frontCourant(grid: Grid, flow: Flow, triangle: i32): f64 {
  */
 export function moveShore(grid: Grid, flow: Flow): f64 {
   let fastestFront: f64 = 0;
-  for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
+  for (let position = 0; position < flow.awakeTriangles.count; position++) {
+    const triangle = flow.awakeTriangles.items[position];
+
     const before = flow.openness[triangle];
     const now = opennessOf(grid, flow, triangle);
     if (now === before) continue;

@@ -74,6 +74,18 @@ export function sideVectors(arm: Float64Array): Float64Array {
   return sides;
 }
 
+/** For each triangle, the sums over its corners of x x, x y and y y [m2]. */
+function cornerMoments(arm: Float64Array): Float64Array {
+  const moments = new Float64Array(arm.length / 2);
+  for (let corner = 0; corner < moments.length; corner++) {
+    const first = corner - (corner % 3);
+    moments[first] += arm[2 * corner] * arm[2 * corner];
+    moments[first + 1] += arm[2 * corner] * arm[2 * corner + 1];
+    moments[first + 2] += arm[2 * corner + 1] * arm[2 * corner + 1];
+  }
+  return moments;
+}
+
 /** Weights for a plane fitted by least squares to the triangles around each node. */
 function fitRings(
   triangulation: Triangulation,
@@ -89,6 +101,7 @@ function fitRings(
   const ringCentre = new Float64Array(2 * ridge.length);
   const fromCentre = new Float64Array(arm.length);
   const ringFit = new Float64Array(arm.length);
+  const spread = cornerMoments(arm);
   for (let node = 0; node < ridge.length; node++) {
     let area = 0,
       meanX = 0,
@@ -104,18 +117,14 @@ function fitRings(
     }
     ringCentre[2 * node] = -meanX / area;
     ringCentre[2 * node + 1] = -meanY / area;
-    const addMoment = (weight: number, vectors: Float64Array, corner: number): void => {
-      xx += weight * vectors[2 * corner] ** 2;
-      xy += weight * vectors[2 * corner] * vectors[2 * corner + 1];
-      yy += weight * vectors[2 * corner + 1] ** 2;
-    };
     for (let ring = first[node]; ring < first[node + 1]; ring++) {
       const corner = ringCorner[ring];
-      const weight = triangleArea[ringTriangle[ring]];
-      fromCentre[2 * corner] = meanX / area - arm[2 * corner];
-      fromCentre[2 * corner + 1] = meanY / area - arm[2 * corner + 1];
-      addMoment(weight, fromCentre, corner);
-      for (let k = 0; k < 3; k++) addMoment(ridge[node] * weight, arm, 3 * ringTriangle[ring] + k);
+      const triangle = ringTriangle[ring];
+      const x = (fromCentre[2 * corner] = meanX / area - arm[2 * corner]);
+      const y = (fromCentre[2 * corner + 1] = meanY / area - arm[2 * corner + 1]);
+      xx += triangleArea[triangle] * (x * x + ridge[node] * spread[3 * triangle]);
+      xy += triangleArea[triangle] * (x * y + ridge[node] * spread[3 * triangle + 1]);
+      yy += triangleArea[triangle] * (y * y + ridge[node] * spread[3 * triangle + 2]);
     }
     for (let ring = first[node]; ring < first[node + 1]; ring++) {
       const corner = ringCorner[ring];

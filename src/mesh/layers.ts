@@ -1,5 +1,7 @@
 // The vertical grid. Every kind comes down to the share of a column's depth that each layer takes, from the top down.
 
+import { tile } from "./lists.js";
+
 /** How a basin that is one column narrows downwards. The kernels' `Layers` says what these mean. */
 export interface Hypsography {
   hollow: number;
@@ -46,6 +48,11 @@ export function interfacesAt({ sigma, stretch, depths, top, thinnest }: LayerSch
   return [...upper, ...levels, depth].map((distance) => distance / depth);
 }
 
+/** Whether all columns are divided alike. */
+export function isEven({ depths, stretch }: LayerScheme): boolean {
+  return depths.length === 0 && !stretch;
+}
+
 /** The kernels' `Layers` says what each array means. */
 export interface Columns {
   nodeLayers: Int32Array;
@@ -58,15 +65,19 @@ export function layOutColumns(scheme: LayerScheme, bed: Float64Array): Columns {
   const nodeLayers = new Int32Array(bed.length);
   const share = new Float64Array(bed.length * count);
   const submergence = new Float64Array(share.length);
-  const common = scheme.depths.length === 0 && !scheme.stretch ? scheme.sigma : undefined;
-  for (let node = 0; node < bed.length; node++) {
-    const interfaces = common ?? interfacesAt(scheme, bed[node]);
+  const isAlike = isEven(scheme);
+  for (let node = 0; node < (isAlike ? 1 : bed.length); node++) {
+    const interfaces = isAlike ? scheme.sigma : interfacesAt(scheme, bed[node]);
     nodeLayers[node] = interfaces.length - 1;
     for (let layer = 0, cell = node * count; layer < count; layer++, cell++) {
       const isReal = layer < nodeLayers[node];
       share[cell] = isReal ? interfaces[layer + 1] - interfaces[layer] : 0;
       submergence[cell] = isReal ? interfaces[layer] + share[cell] / 2 : submergence[cell - 1];
     }
+  }
+  if (isAlike) {
+    nodeLayers.fill(count);
+    for (const values of [share, submergence]) tile(values.subarray(0, count), values);
   }
   return { nodeLayers, share, submergence };
 }

@@ -40,11 +40,12 @@ export function pick<Values extends Float64Array | Int32Array>(
   items: ArrayLike<number>,
   width: number = 1,
 ): Values {
-  const result =
-    values instanceof Float64Array ? new Float64Array(items.length * width) : new Int32Array(items.length * width);
-  for (let position = 0; position < items.length; position++) {
-    for (let part = 0; part < width; part++) result[position * width + part] = values[items[position] * width + part];
-  }
+  const length = items.length * width;
+  const result = values instanceof Float64Array ? new Float64Array(length) : new Int32Array(length);
+  if (width === 1) for (let position = 0; position < length; position++) result[position] = values[items[position]];
+  else
+    for (let position = 0, index = 0; index < length; position++)
+      for (let from = items[position] * width, end = index + width; index < end;) result[index++] = values[from++];
   return result as Values;
 }
 
@@ -53,6 +54,13 @@ export function place(values: Float64Array, items: Int32Array, target: Float64Ar
   for (let position = 0; position < items.length; position++) {
     for (let part = 0; part < width; part++) target[items[position] * width + part] = values[position * width + part];
   }
+}
+
+/** Fills `target` with copies of a pattern. */
+export function tile(pattern: ArrayLike<number>, target: Float64Array): Float64Array {
+  target.set(pattern);
+  for (let filled = pattern.length; filled < target.length; filled *= 2) target.copyWithin(filled, 0, filled);
+  return target;
 }
 
 /** Some of the lists, and where each of their entries stood. */
@@ -84,4 +92,18 @@ export function linkEdges(edgeStart: Int32Array, edgeEnd: Int32Array, nodeCount:
   }
   const { first, items } = positionsByKey(ends, nodeCount);
   return { firstLink: first, linkNode: items.map((end) => ends[end ^ 1]), linkEdge: items.map((end) => end >> 1) };
+}
+
+/** Items that are reordered stay among so many of their neighbours, whose data shares a cache with theirs. */
+const NEIGHBOURHOOD = 256;
+
+/** Brings together items whose inner loops are equally long, so that the processor foresees where those end. */
+export function inRunsOfEqual(items: Int32Array, lengthOf: (item: number) => number): Int32Array {
+  const sorted = new Int32Array(items.length);
+  for (let start = 0; start < items.length; start += NEIGHBOURHOOD) {
+    const near = items.subarray(start, start + NEIGHBOURHOOD);
+    const lengths = near.map(lengthOf);
+    sorted.set(pick(near, positionsByKey(lengths, Math.max(...lengths) + 1).items), start);
+  }
+  return sorted;
 }

@@ -24,19 +24,17 @@ export function createLocator({
 ) => Location | undefined {
   const cornersOf = (triangle: number): number[] => [3 * triangle, 3 * triangle + 1, 3 * triangle + 2];
   const index = new Flatbush(cornerNode.length / 3);
-  for (let triangle = 0; triangle < index.numItems; triangle++) {
-    const [first, second, third] = cornersOf(triangle);
-    const xs = [
-      x[first],
-      x[first] + eastward(x[first], x[second], isSpherical),
-      x[first] + eastward(x[first], x[third], isSpherical),
-    ];
-    const margin = EDGE_TOLERANCE * (Math.max(...xs) - Math.min(...xs));
+  for (let corner = 0; corner < cornerNode.length; corner += 3) {
+    const toSecond = eastward(x[corner], x[corner + 1], isSpherical);
+    const toThird = eastward(x[corner], x[corner + 2], isSpherical);
+    const west = x[corner] + Math.min(0, toSecond, toThird);
+    const east = x[corner] + Math.max(0, toSecond, toThird);
+    const margin = EDGE_TOLERANCE * (east - west);
     index.add(
-      Math.min(...xs) - margin,
-      Math.min(y[first], y[second], y[third]) - margin,
-      Math.max(...xs) + margin,
-      Math.max(y[first], y[second], y[third]) + margin,
+      west - margin,
+      Math.min(y[corner], y[corner + 1], y[corner + 2]) - margin,
+      east + margin,
+      Math.max(y[corner], y[corner + 1], y[corner + 2]) + margin,
     );
   }
   index.finish();

@@ -102,8 +102,8 @@ export class Clock {
     kernels.measurePace(grid.address, flow.address, pace.address);
     kernels.weighSurfaceMotion(grid.address, flow.address, this.#motion.address);
     const { displacement, surprise } = this.#motion;
-    totals.offerDot(0, displacement, displacement, grid.ownNodeCount);
-    totals.offerDot(1, surprise, surprise, grid.ownNodeCount);
+    totals.offerSum(0, displacement, grid.ownNodeCount);
+    totals.offerSum(1, surprise, grid.ownNodeCount);
     totals.offerMaximum(0, pace.waveRate / WAVE_COURANT);
     totals.offerMaximum(
       1,

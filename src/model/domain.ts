@@ -9,6 +9,7 @@ import { createLayers } from "./layer-record.js";
 import { LayeredFlow } from "./layered-flow.js";
 import { Scalars } from "./scalars.js";
 import type { SubdomainSetup } from "./setup.js";
+import { Sleep } from "./sleep.js";
 import { Conduits } from "./surface/conduits.js";
 import { Openings } from "./surface/openings.js";
 import { Slots } from "./surface/slots.js";
@@ -32,6 +33,7 @@ export class Domain {
   readonly layers: KernelRecord<Layers>;
   readonly layeredFlow: LayeredFlow;
   readonly scalars: Scalars;
+  readonly sleep: Sleep;
   readonly conduits: Conduits = new Conduits(this);
   readonly openings: Openings = new Openings(this);
   readonly slots: Slots;
@@ -39,14 +41,14 @@ export class Domain {
   readonly nodes: SubdomainSetup["nodes"];
   /** Seconds from the start of the run to the start of the step under way. */
   time: number = 0;
-  readonly #halo: HaloPlan;
-  /** The own nodes that no other subdomain needs, and the rest. */
+  /** The own nodes that another subdomain needs. */
+  readonly border: KernelRecord<Selection>;
+  readonly halo: HaloPlan;
   readonly #inner: KernelRecord<Selection>;
-  readonly #border: KernelRecord<Selection>;
   readonly #maximum: Totals;
   readonly #sum: Totals;
   #terms: Float64Array;
-  #ones: Float64Array;
+
   #transport: Transport | undefined;
   #localNodes: Map<number, number> | undefined;
 
@@ -66,18 +68,19 @@ export class Domain {
     this.kernels = this.memory.kernels;
     this.communicator = communicator;
     this.nodes = nodes;
-    this.#halo = halo;
+    this.halo = halo;
     const isSent = new Int32Array(grid.ownNodeCount);
     for (const { items } of halo.sends) for (const node of items) isSent[node] = 1;
-    [this.#inner, this.#border] = [0, 1].map((key) => {
+    [this.#inner, this.border] = [0, 1].map((key) => {
       const items = listAt(positionsByKey(isSent, 2), key);
       return this.memory.record("Selection", { count: items.length, items });
     });
     this.#maximum = new Totals(this.memory, communicator, { maxima: 1 });
     this.#sum = new Totals(this.memory, communicator, { sums: 1 });
     this.#terms = this.memory.doubles(grid.ownNodeCount);
-    this.#ones = this.memory.doubles(grid.ownNodeCount).fill(1);
+
     this.grid = this.memory.record("Grid", grid);
+    this.sleep = new Sleep(this);
     const { theta, gravity, dryDepth } = settings;
     const [bed, depth, oldDepth] = [
       this.memory.adopt(initial.bed),
@@ -85,6 +88,7 @@ export class Domain {
       this.memory.doubles(grid.nodeCount),
     ];
     this.flow = this.memory.record("Flow", {
+      ...this.sleep.awake,
       theta,
       gravity,
       dryDepth,
@@ -109,7 +113,7 @@ export class Domain {
 
   /** Fills the halo of a node field with the owners' values. */
   exchange(values: Float64Array, width: number = 1): void {
-    exchange(this.communicator, this.#halo, values, width);
+    exchange(this.communicator, this.halo, values, width);
   }
 
   /** The same for a field that has `width` numbers in each cell. */
@@ -117,10 +121,15 @@ export class Domain {
     this.exchange(values, width * this.layers.count);
   }
 
-  /** Computes a cell field at all own nodes and fills its halo, which travels while the inner nodes are done. */
-  computeCells(values: Float64Array, width: number, compute: (nodes: KernelRecord<Selection>) => void): void {
-    compute(this.#border);
-    this.communicator.startExchange(this.#halo, values, width * this.layers.count);
+  /** Computes a layered field from all own nodes and fills its halo, which travels while the inner nodes are done. */
+  computeCells(
+    values: Float64Array,
+    width: number,
+    compute: (nodes: KernelRecord<Selection>) => void,
+    halo: HaloPlan = this.halo,
+  ): void {
+    compute(this.border);
+    this.communicator.startExchange(halo, values, width * this.layers.count);
     compute(this.#inner);
     this.communicator.finishExchange();
   }
@@ -149,10 +158,9 @@ export class Domain {
 
   /** The sum of all subdomains' terms. */
   sumOf(terms: ArrayLike<number>): number {
-    if (terms.length > this.#terms.length)
-      [this.#terms, this.#ones] = [0, 1].map((value) => this.memory.doubles(2 * terms.length).fill(value));
+    if (terms.length > this.#terms.length) this.#terms = this.memory.doubles(2 * terms.length);
     this.#terms.set(terms);
-    this.#sum.offerDot(0, this.#terms, this.#ones, terms.length);
+    this.#sum.offerSum(0, this.#terms, terms.length);
     this.#sum.reduce();
     return this.#sum.sum(0);
   }

@@ -1,6 +1,7 @@
 // One subdomain's WebAssembly instance and the memory that holds all its arrays.
-import { readFileSync } from "node:fs";
+
 import { type Kernels, LAYOUTS, type Records } from "./kernel-bindings.generated.js";
+import { isResident, linkCode } from "./kernel-linker.js";
 import type { Address, ArrayPlace, KernelRecord, MemberLayout } from "./kernel-types.js";
 
 const PAGE_BYTES = 65536;
@@ -8,8 +9,6 @@ const MOST_PAGES = 65536;
 /** The compiled kernels keep their constant tables below this address. */
 const RESERVED_BYTES = PAGE_BYTES;
 const CACHE_LINE_BYTES = 64;
-
-let compiled: WebAssembly.Module | undefined;
 
 export function addressOf<Values extends Float64Array | Int32Array>(values: Values): Address<Values> {
   return values.byteOffset as Address<Values>;
@@ -40,16 +39,25 @@ export class KernelMemory {
   readonly #counts: Partial<Record<ArrayPlace, number>>;
   /** Each growth of the memory gives it a new buffer object. */
   readonly #buffers: Set<ArrayBufferLike> = new Set();
+  readonly #residents: Map<string, Record<string, number>> = new Map();
   #usedBytes: number = RESERVED_BYTES;
 
   /** `counts` sizes the arrays that `record` allocates by itself. */
   constructor(counts: Partial<Record<ArrayPlace, number>> = {}) {
     this.#counts = counts;
-    compiled ??= new WebAssembly.Module(readFileSync(new URL("../../kernels.wasm", import.meta.url)));
-    // A copy, because the frozen exports could not be wrapped for timing.
-    this.kernels = {
-      ...new WebAssembly.Instance(compiled, { env: { memory: this.#memory } }).exports,
-    } as unknown as Kernels;
+    // A copy, because the exports are frozen, and each resident record brings new ones.
+    this.kernels = { ...this.#instantiate() };
+  }
+
+  /** The kernels' code as it stands for this memory. */
+  get linked(): { memory: WebAssembly.Memory; code: Uint8Array } {
+    return { memory: this.#memory, code: linkCode(this.#residents) };
+  }
+
+  /** V8 compiles a kernel when it is first called, so this takes a millisecond. */
+  #instantiate(): Kernels {
+    const { memory, code } = this.linked;
+    return new WebAssembly.Instance(new WebAssembly.Module(code), { env: { memory } }).exports as unknown as Kernels;
   }
 
   /** Zeroed, with four spare doubles behind it. */
@@ -90,6 +98,7 @@ export class KernelMemory {
     const address = this.#allocate(8 * layout.length);
     const view = new DataView(this.#memory.buffer, address, 8 * layout.length);
     const record: Record<string, unknown> = { address };
+    const addresses: Record<string, number> = {};
     for (const member of layout) {
       const { offset, kind } = member;
       const value = (given as Record<string, unknown>)[member.name];
@@ -98,16 +107,22 @@ export class KernelMemory {
           kind === "f64"
             ? new Float64Array(view.buffer, address + offset, 1)
             : new Int32Array(view.buffer, address + offset, 1);
+        addresses[member.name] = address + offset;
         cell[0] = (value as number | undefined) ?? 0;
         Object.defineProperty(record, member.name, { get: () => cell[0], set: (number: number) => (cell[0] = number) });
       } else if (kind === "record") {
         record[member.name] = value;
-        view.setUint32(offset, (value as KernelRecord<unknown>).address, true);
+        view.setUint32(offset, (addresses[member.name] = (value as KernelRecord<unknown>).address), true);
       } else {
         const array = value ? this.adopt(value as Float64Array | Int32Array) : this.#arrayFor(name, member);
         record[member.name] = array;
-        view.setUint32(offset, array.byteOffset, true);
+        view.setUint32(offset, (addresses[member.name] = array.byteOffset), true);
       }
+    }
+    if (isResident(name)) {
+      if (this.#residents.has(name)) throw new Error(`a subdomain can have only one ${name}`);
+      this.#residents.set(name, addresses);
+      Object.assign(this.kernels, this.#instantiate());
     }
     return record as unknown as KernelRecord<Records[Name]>;
   }

@@ -13,3 +13,9 @@ export interface MemberLayout {
   place?: ArrayPlace;
   width?: number;
 }
+
+/** The places in the kernels' code that wait for the address of a resident record's member. */
+export interface Marks {
+  members: { record: string; member: string }[];
+  sites: [position: number, member: number, addedBytes: number, isSigned: boolean][];
+}

@@ -1,11 +1,28 @@
 // Lays out a subdomain's layers.
-import { type LayerScheme, layOutColumns } from "../mesh/layers.js";
+import { isEven, type LayerScheme, layOutColumns } from "../mesh/layers.js";
+import { tile } from "../mesh/lists.js";
 import type { Flow, Grid, Layers } from "./kernel-bindings.generated.js";
 import type { KernelMemory } from "./kernel-memory.js";
 import type { KernelRecord } from "./kernel-types.js";
 
 /** Numbers in a kernel's `Row`. */
 const ROW_LENGTH = 10;
+
+/** A prism is as thick as its corners on average when they have this depth [m]. */
+function shapeStacks({ cornerNode }: Grid, layers: Layers, depth: Float64Array): void {
+  const { count, nodeLayers, share, triangleLayers, prismShare } = layers;
+  for (let triangle = 0; triangle < triangleLayers.length; triangle++) {
+    const [first, second, third] = cornerNode.subarray(3 * triangle, 3 * triangle + 3);
+    triangleLayers[triangle] = Math.max(nodeLayers[first], nodeLayers[second], nodeLayers[third]);
+    for (let layer = 0; layer < count; layer++) {
+      prismShare[triangle * count + layer] =
+        (share[first * count + layer] * depth[first] +
+          share[second * count + layer] * depth[second] +
+          share[third * count + layer] * depth[third]) /
+        (depth[first] + depth[second] + depth[third]);
+    }
+  }
+}
 
 /** A single layer shares the depth-averaged flow's arrays, so processes need not tell the two apart. */
 export function createLayers(
@@ -18,8 +35,14 @@ export function createLayers(
   const { nodeLayers, submergence, ...columns } = layOutColumns(scheme, flow.bed);
   const share = memory.adopt(columns.share);
   const change = count > 1 ? memory.doubles(2 * grid.triangleCount * count) : flow.predictedChange;
+  const shapeStride = isEven(scheme) ? 0 : count;
+  const closeness = submergence
+    .subarray(0, shapeStride > 0 ? undefined : count)
+    .map((centre, cell) => (cell % count > 0 && share[cell] > 0 ? 1 / (centre - submergence[cell - 1]) : 0));
   const layers = memory.record("Layers", {
     count,
+    shapeStride,
+    closeness,
     nodeLayers,
     share,
     submergence,
@@ -29,23 +52,18 @@ export function createLayers(
     change,
     force: count > 1 ? change : flow.bodyForce,
     ...(count === 1 && { velocity: flow.velocity, mobility: flow.mobility }),
-    rows: memory.doubles(ROW_LENGTH * count),
+    rows: memory.doubles(ROW_LENGTH * (count + 1)),
   });
 
-  // A prism is as thick as its corners on average when the surface stands at `top`.
-  const { triangleLayers, prismShare } = layers;
-  const depth = flow.bed.map((bed) => Math.max(top - bed, flow.dryDepth));
-  for (let corner = 0; corner < grid.cornerNode.length; corner += 3) {
-    const triangle = corner / 3;
-    const [first, second, third] = grid.cornerNode.subarray(corner, corner + 3);
-    triangleLayers[triangle] = Math.max(nodeLayers[first], nodeLayers[second], nodeLayers[third]);
-    for (let layer = 0; layer < count; layer++) {
-      prismShare[triangle * count + layer] =
-        (share[first * count + layer] * depth[first] +
-          share[second * count + layer] * depth[second] +
-          share[third * count + layer] * depth[third]) /
-        (depth[first] + depth[second] + depth[third]);
-    }
+  if (shapeStride > 0)
+    shapeStacks(
+      grid,
+      layers,
+      flow.bed.map((bed) => Math.max(top - bed, flow.dryDepth)),
+    );
+  else {
+    layers.triangleLayers.fill(count);
+    tile(share.subarray(0, count), layers.prismShare);
   }
   return layers;
 }

@@ -107,13 +107,13 @@ export class LayeredFlow {
   findCellVelocity(weights: "mean" | "fitted", result: Float64Array): void {
     const { kernels, grid, flow, layers } = this.#domain;
     kernels.weighRings(grid.address, flow.address, this.rings.address);
-    result.fill(0);
-    kernels.addRings(
+    kernels.sumRings(
       grid.address,
       layers.address,
       addressOf(this.rings[weights]),
       addressOf(layers.velocity),
       addressOf(result),
+      0,
     );
     this.#domain.exchangeCells(result, 2);
   }

@@ -2,23 +2,22 @@
 import { nextCorner } from "../mesh/triangulation.js";
 import type { Flow, Grid } from "./kernel-bindings.generated.js";
 
-function sidesOf(grid: Grid, edge: number): [forward: number | undefined, backward: number | undefined] {
-  const present = (side: number): number | undefined => (side < 3 * grid.triangleCount ? side : undefined);
-  return [present(grid.edgeForwardSide[edge]), present(grid.edgeBackwardSide[edge])];
+function isPresent(grid: Grid, side: number): boolean {
+  return side < grid.cornerNode.length;
 }
 
 function forEachLink(grid: Grid, visit: (node: number, link: number, edge: number) => void): void {
-  for (let node = 0; node < grid.ownNodeCount; node++) {
-    for (let link = grid.firstLink[node]; link < grid.firstLink[node + 1]; link++)
-      visit(node, link, grid.linkEdge[link]);
+  const { ownNodeCount, firstLink, linkEdge } = grid;
+  for (let node = 0; node < ownNodeCount; node++) {
+    for (let link = firstLink[node]; link < firstLink[node + 1]; link++) visit(node, link, linkEdge[link]);
   }
 }
 
 /** Visits both ends of each outline edge, with the edge as a vector that has the water on its left [m]. */
 function forEachOutlineLink(grid: Grid, visit: (node: number, other: number, x: number, y: number) => void): void {
   forEachLink(grid, (node, link, edge) => {
-    const [forward, backward] = sidesOf(grid, edge);
-    const sense = Number(backward === undefined) - Number(forward === undefined);
+    const sense =
+      Number(isPresent(grid, grid.edgeForwardSide[edge])) - Number(isPresent(grid, grid.edgeBackwardSide[edge]));
     if (sense !== 0)
       visit(node, grid.linkNode[link], sense * grid.edgeSpan[2 * edge], sense * grid.edgeSpan[2 * edge + 1]);
   });
@@ -28,8 +27,8 @@ function forEachOutlineLink(grid: Grid, visit: (node: number, other: number, x: 
 export function linkSlopes(grid: Grid): Float64Array {
   const slopes = new Float64Array(2 * grid.linkNode.length);
   forEachLink(grid, (node, link, edge) => {
-    for (const side of sidesOf(grid, edge)) {
-      if (side === undefined || grid.isBlocked[Math.floor(side / 3)]) continue;
+    for (const side of [grid.edgeForwardSide[edge], grid.edgeBackwardSide[edge]]) {
+      if (!isPresent(grid, side) || grid.isBlocked[Math.floor(side / 3)]) continue;
       const corner = grid.cornerNode[nextCorner(side)] === node ? nextCorner(nextCorner(side)) : nextCorner(side);
       const share = grid.triangleArea[Math.floor(side / 3)] / (3 * grid.nodeArea[node]);
       for (const axis of [0, 1]) slopes[2 * link + axis] += share * grid.cornerSlope[2 * corner + axis];
@@ -41,9 +40,10 @@ export function linkSlopes(grid: Grid): Float64Array {
 /** Sums something of the Laplacian's weights on the two sides of each edge at a node, over the node's area [m-2]. */
 export function nodeStiffness(grid: Grid, sizeOf: (forward: number, backward: number) => number): Float64Array {
   const stiffness = new Float64Array(grid.nodeCount);
+  const weightOf = (side: number): number => (isPresent(grid, side) ? grid.sideStiffness[side] : 0);
   forEachLink(grid, (node, _, edge) => {
-    const [forward, backward] = sidesOf(grid, edge).map((side) => (side === undefined ? 0 : grid.sideStiffness[side]));
-    stiffness[node] += sizeOf(forward, backward) / grid.nodeArea[node];
+    stiffness[node] +=
+      sizeOf(weightOf(grid.edgeForwardSide[edge]), weightOf(grid.edgeBackwardSide[edge])) / grid.nodeArea[node];
   });
   return stiffness;
 }

@@ -204,6 +204,7 @@ export class Subdomain {
     this.#act("forcing");
     layeredFlow.predict();
     this.#act("steering");
+    this.domain.sleep.update();
     this.solving.time(() => this.#surface.solve());
     this.#surface.moveWater();
     layeredFlow.shareFlow(this.#surface.levelChange);
@@ -229,8 +230,8 @@ export class Subdomain {
   }
 
   #largestSpeed(): number {
-    const { kernels, grid, layers } = this.domain;
-    return this.domain.largest(kernels.largestLayerSpeed(grid.address, layers.address));
+    const { kernels, flow, layers } = this.domain;
+    return this.domain.largest(kernels.largestLayerSpeed(flow.address, layers.address));
   }
 
   #reportRunaway(): never {

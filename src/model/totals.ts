@@ -23,15 +23,9 @@ export class Totals {
     this.#values = memory.doubles(this.#firstMaximum + maxima);
   }
 
-  /** Offers the sum of left * right over the first `count` items. Both arrays lie in the kernels' memory. */
-  offerDot(slot: number, left: Float64Array, right: Float64Array, count: number): void {
-    this.#memory.kernels.binnedDot(
-      addressOf(left),
-      addressOf(right),
-      count,
-      addressOf(this.#values),
-      SUM_LENGTH * slot,
-    );
+  /** Offers the sum of the first `count` terms. They lie in the kernels' memory, and the number behind them is lost. */
+  offerSum(slot: number, terms: Float64Array, count: number): void {
+    this.#memory.kernels.binnedSum(addressOf(terms), count, addressOf(this.#values), SUM_LENGTH * slot);
   }
 
   offerMaximum(slot: number, value: number): void {

@@ -1,13 +1,13 @@
 // Buoyancy, stratification and pressure in each column.
-import { CellScalars, CellVectorPairs, CellVectors, NodeScalars } from "../arrays";
+import { CellScalars, CellVectors, NodeScalars, Scalars } from "../arrays";
 import { Flow } from "../flow";
 import { Grid } from "../grid";
-
-import { heightOf, Layers } from "../layers/record";
-import { larger, vector, xOf, yOf } from "../vectors";
-import { DensityLaw, densityOf } from "./laws";
+import { heightOf, heightsOf, Layers, shapeOf } from "../layers/record";
+import { between, both, larger, Vector, xOf, yOf, zero } from "../vectors";
+import { DensityLaw, findDensities } from "./laws";
 
 @unmanaged
+@resident
 export class Buoyancy {
   /** The density of the Boussinesq approximation [kg m-3], and the level at which the pressure is the air's [m]. */
   referenceDensity: f64;
@@ -19,11 +19,11 @@ export class Buoyancy {
   surfaceDensity: f64;
   compression: f64;
   compressionCurve: f64;
-  /** At a cell's centre: height [m] and buoyancy [m s-2], then its vertical slope [s-2] and pressure / density [m2 s-2]. */
-  centres: CellVectorPairs;
-
+  /** At a cell's centre: the buoyancy [m s-2], and pressure / density [m2 s-2]. */
+  buoyancy: CellScalars;
+  pressure: CellScalars;
   /**
-   * That slope times the depth, as a running mean [m s-2]. The slope of the moment would
+   * The buoyancy's vertical slope there times the depth, as a running mean [m s-2]. The slope of the moment would
    * make the force answer to internal waves otherwise than the advection does, and feed them.
    */
   meanSlope: CellScalars;
@@ -33,50 +33,64 @@ export class Buoyancy {
   /** Where an ice shelf holds that surface at rest [m], and the buoyancy of the water that it displaces [m s-2]. */
   restLevel: NodeScalars;
   restSurface: NodeScalars;
+  /** Room for three numbers in each layer, and three more. */
+  rises: Scalars;
+}
+
+function buoyancyOf(work: Buoyancy, density: Vector, below: Vector): Vector {
+  return work.surfaceDensity + below * (work.compression + below * work.compressionCurve) - density;
 }
 
 /** Buoyancy is taken at the top and the bottom, where it meets its neighbours'. */
 function weighCells(flow: Flow, layers: Layers, law: DensityLaw, work: Buoyancy, water: CellVectors, node: i32): void {
   const first = node * layers.count;
-  const depth = flow.depth[node];
+  const end = first + layers.nodeLayers[node];
+  const depth = both(flow.depth[node]);
   const perDensity = flow.gravity / work.referenceDensity;
-  let top = work.referenceLevel - flow.level[node];
-  let buoyancyAbove: f64 = 0;
-  for (let layer = 0, count = layers.nodeLayers[node]; layer < count; layer++) {
-    const cell = first + layer;
-    const below = vector(top, top + layers.share[cell] * depth);
-    const density = densityOf(law, xOf(water[cell]), yOf(water[cell]), flow.gravity * work.referenceDensity * below);
-    const buoyancy =
-      perDensity * (work.surfaceDensity + below * (work.compression + below * work.compressionCurve) - density);
-    if (layer > 0) {
-      const spacing = (layers.submergence[cell] - layers.submergence[cell - 1]) * larger(depth, flow.dryDepth);
-      layers.stratification[cell] = (buoyancyAbove - xOf(buoyancy)) / spacing;
-    }
-    work.centres[2 * cell] = vector(heightOf(flow, layers, node, cell), 0.5 * (xOf(buoyancy) + yOf(buoyancy)));
-    buoyancyAbove = yOf(buoyancy);
-    top = yOf(below);
+  const perDepth = perDensity * inverseDepthAt(flow, node);
+  const weight = flow.gravity * work.referenceDensity;
+  let bottomsAbove = zero();
+  for (let cell = first, shape = shapeOf(layers, node); cell < end; cell += 2, shape += 2) {
+    const centre = work.referenceLevel - heightsOf(flow, layers, node, cell - first);
+    const half = 0.5 * depth * layers.share.twoFrom(shape);
+    findDensities(
+      law,
+      water.firstsFrom(cell),
+      water.secondsFrom(cell),
+      weight * (centre - half),
+      weight * (centre + half),
+    );
+    const tops = buoyancyOf(work, law.found[0], centre - half);
+    const bottoms = buoyancyOf(work, law.found[1], centre + half);
+    const jump = between(bottomsAbove, bottoms) - tops;
+    layers.stratification.setTwo(cell, end, jump * perDepth * layers.closeness.twoFrom(shape));
+    work.buoyancy.setTwo(cell, end, 0.5 * perDensity * (tops + bottoms));
+    bottomsAbove = bottoms;
   }
 }
 
-/** The slope of buoyancy between a cell and the one below it [s-2]. */
-export function secantBelow(work: Buoyancy, cell: i32): f64 {
-  const rise = work.centres[2 * cell] - work.centres[2 * cell + 2];
-  return yOf(rise) / (xOf(rise) + 1e-12);
+export function inverseDepthAt(flow: Flow, node: i32): f64 {
+  return 1 / larger(flow.depth[node], flow.dryDepth);
+}
+
+/** The slope of buoyancy between a layer's centre and the one below it [s-2]. */
+export function secantBelow(flow: Flow, layers: Layers, work: Buoyancy, node: i32, layer: i32): f64 {
+  const heights = heightsOf(flow, layers, node, layer);
+  const cell = node * layers.count + layer;
+  return (work.buoyancy[cell] - work.buoyancy[cell + 1]) / (xOf(heights) - yOf(heights) + 1e-12);
 }
 
 /**
- * The integral of buoyancy over the climb between two centres [m2 s-2]: the trapezoid, plus the bulge that their vertical
- * slopes imply. That is a cubic's while it is small, and levels off as an exponential's does, so the mean stays between
- * the ends. For water at rest it is exact if the stratification is linear, and otherwise of fourth order.
+ * The integral of buoyancy over the climb between two centres [m2 s-2]: the trapezoid, plus the bulge that the loss of
+ * vertical slope implies. That is a cubic's while it is small, and levels off as an exponential's does, so the mean stays
+ * between the ends. For water at rest it is exact if the stratification is linear, and otherwise of fourth order.
  */
-export function buoyancyIntegral(centres: CellVectorPairs, from: i32, to: i32): f64 {
-  const start = centres[2 * from];
-  const rise = centres[2 * to] - start;
-  const climb = xOf(rise);
-  const gain = yOf(rise);
-  const bend = xOf(centres[2 * from + 1] - centres[2 * to + 1]) * climb;
-  const bulge = (bend * gain * gain) / (12 * gain * gain + 0.2 * bend * bend + 1e-60);
-  return climb * (yOf(start) + 0.5 * gain + bulge);
+export function buoyancyIntegrals(work: Buoyancy, from: i32, to: i32, climb: Vector, lostSlope: Vector): Vector {
+  const start = work.buoyancy.twoFrom(from);
+  const gain = work.buoyancy.twoFrom(to) - start;
+  const bend = lostSlope * climb;
+  const bulge = (bend * (gain * gain)) / (12 * (gain * gain) + 0.2 * bend * bend + 1e-60);
+  return climb * (start + 0.5 * gain + bulge);
 }
 
 /** `water` holds salinity and temperature. Halo nodes are done too, which spares an exchange. */
@@ -88,21 +102,24 @@ export function findBuoyancy(
   work: Buoyancy,
   water: CellVectors,
 ): void {
-  const centres = work.centres;
   for (let node = 0; node < grid.nodeCount; node++) {
     weighCells(flow, layers, law, work, water, node);
     const first = node * layers.count;
     const end = first + layers.nodeLayers[node];
-    const inverseDepth = 1 / larger(flow.depth[node], flow.dryDepth);
-    const up = flow.level[node] - xOf(centres[2 * first]);
-    const gain = (end > first + 1 ? secantBelow(work, first) : work.meanSlope[first] * inverseDepth) * up;
-    work.surface[node] = yOf(centres[2 * first]) + gain;
+    const depth = flow.depth[node];
+    const inverseDepth = inverseDepthAt(flow, node);
+    const up = flow.level[node] - heightOf(flow, layers, node, 0);
+    const gain =
+      (end > first + 1 ? secantBelow(flow, layers, work, node, 0) : work.meanSlope[first] * inverseDepth) * up;
+    work.surface[node] = work.buoyancy[first] + gain;
     let pressure = -up * (work.surface[node] - 0.5 * gain);
-    for (let cell = first; cell < end; cell++) {
-      const slope = work.meanSlope[cell] * inverseDepth;
-      centres[2 * cell + 1] = vector(slope, 0);
-      if (cell > first) pressure += buoyancyIntegral(centres, cell - 1, cell);
-      centres[2 * cell + 1] = vector(slope, pressure);
+    work.pressure[first] = pressure;
+    for (let cell = first + 1, shape = shapeOf(layers, node); cell < end; cell += 2, shape += 2) {
+      const climb = depth * (layers.submergence.twoFrom(shape) - layers.submergence.twoFrom(shape + 1));
+      const lostSlope = inverseDepth * (work.meanSlope.twoFrom(cell - 1) - work.meanSlope.twoFrom(cell));
+      const integrals = buoyancyIntegrals(work, cell - 1, cell, climb, lostSlope);
+      work.pressure[cell] = pressure += xOf(integrals);
+      if (cell + 1 < end) work.pressure[cell + 1] = pressure += yOf(integrals);
     }
   }
 }

@@ -1,18 +1,17 @@
 // The force of the density field, and the speed of the waves that it carries.
+import { inPairs } from "../arrays";
 import { CLOSED, CREEK, Flow } from "../flow";
-import { Grid, nextCorner } from "../grid";
-import { Layers, sharedLayers } from "../layers/record";
-import { larger, positive, smaller, Vector, yOf, zero } from "../vectors";
+import { Grid } from "../grid";
+import { Layers, shapeOf, sharedLayers } from "../layers/record";
+import { both, larger, positive, smaller, Vector, zero } from "../vectors";
 import { bankCorner, creekSlope } from "../wetting";
-import { Buoyancy, buoyancyIntegral } from "./buoyancy";
+import { Buoyancy, buoyancyIntegrals, inverseDepthAt } from "./buoyancy";
 
 /** The force for each unit by which the pressure rises along a side [m-1]; none if an end is dry. */
-function sideWeight(grid: Grid, flow: Flow, side: i32): Vector {
-  const from = nextCorner(side);
-  const to = nextCorner(from);
+function sideWeight(grid: Grid, flow: Flow, triangle: i32, side: i32, from: i32, to: i32): Vector {
   if (smaller(flow.depth[grid.cornerNode[from]], flow.depth[grid.cornerNode[to]]) <= flow.dryDepth) return zero();
-  if (flow.openness[side / 3] !== CREEK) return (grid.cornerSlope[from] - grid.cornerSlope[to]) * (1.0 / 3.0);
-  return side === bankCorner(grid, flow, side / 3) ? -1 * creekSlope(grid, side) : zero();
+  if (flow.openness[triangle] !== CREEK) return (grid.cornerSlope[from] - grid.cornerSlope[to]) * (1.0 / 3.0);
+  return side === bankCorner(grid, flow, triangle) ? -1 * creekSlope(grid, side) : zero();
 }
 
 /**
@@ -27,40 +26,60 @@ function surfacePart(flow: Flow, work: Buoyancy, from: i32, to: i32): f64 {
   );
 }
 
-/** The rise of pressure at constant height: that between two centres, less the weight of the water climbed through. */
-function pressureRise(work: Buoyancy, from: i32, to: i32): f64 {
-  const centres = work.centres;
-  return yOf(centres[2 * to + 1] - centres[2 * from + 1]) - buoyancyIntegral(centres, from, to);
+/**
+ * The rise of pressure at constant height along a side: that between two centres, less the weight of the water climbed
+ * through. Below the bed at one of its ends, a side keeps the rise of the lowest layer that both have.
+ */
+function findRises(flow: Flow, layers: Layers, work: Buoyancy, from: i32, to: i32, count: i32, firstRise: i32): void {
+  const shared = sharedLayers(layers, from, to);
+  const fromCells = from * layers.count;
+  const toCells = to * layers.count;
+  const fromShape = shapeOf(layers, from);
+  const toShape = shapeOf(layers, to);
+  const tilt = both(flow.level[to] - flow.level[from]);
+  const fromDepth = both(flow.depth[from]);
+  const toDepth = both(flow.depth[to]);
+  const fromScale = both(inverseDepthAt(flow, from));
+  const toScale = both(inverseDepthAt(flow, to));
+  for (let layer = 0; layer < shared; layer += 2) {
+    const start = fromCells + layer;
+    const end = toCells + layer;
+    const climb =
+      tilt +
+      (fromDepth * layers.submergence.twoFrom(fromShape + layer) -
+        toDepth * layers.submergence.twoFrom(toShape + layer));
+    const lostSlope = fromScale * work.meanSlope.twoFrom(start) - toScale * work.meanSlope.twoFrom(end);
+    inPairs(work.rises)[(firstRise + layer) >> 1] =
+      work.pressure.twoFrom(end) - work.pressure.twoFrom(start) - buoyancyIntegrals(work, start, end, climb, lostSlope);
+  }
+  for (let layer = shared; layer < count; layer++) work.rises[firstRise + layer] = work.rises[firstRise + shared - 1];
 }
 
 export function addBaroclinicForce(grid: Grid, flow: Flow, layers: Layers, work: Buoyancy): void {
-  const count = layers.count;
+  const room = (layers.count + 1) & -2;
   for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
     if (flow.openness[triangle] === CLOSED) continue;
     const corner = 3 * triangle;
     const first = grid.cornerNode[corner];
     const second = grid.cornerNode[corner + 1];
     const third = grid.cornerNode[corner + 2];
-    const secondToThird = sideWeight(grid, flow, corner);
-    const thirdToFirst = sideWeight(grid, flow, corner + 1);
-    const firstToSecond = sideWeight(grid, flow, corner + 2);
+    const count = layers.triangleLayers[triangle];
+    findRises(flow, layers, work, second, third, count, 0);
+    findRises(flow, layers, work, third, first, count, room);
+    findRises(flow, layers, work, first, second, count, 2 * room);
+    const secondToThird = sideWeight(grid, flow, triangle, corner, corner + 1, corner + 2);
+    const thirdToFirst = sideWeight(grid, flow, triangle, corner + 1, corner + 2, corner);
+    const firstToSecond = sideWeight(grid, flow, triangle, corner + 2, corner, corner + 1);
     const surface =
       secondToThird * surfacePart(flow, work, second, third) +
       thirdToFirst * surfacePart(flow, work, third, first) +
       firstToSecond * surfacePart(flow, work, first, second);
-    // Below the bed at one of its ends, a side keeps the rise of the lowest layer that both have.
-    const firstLayers = sharedLayers(layers, second, third);
-    const secondLayers = sharedLayers(layers, third, first);
-    const thirdLayers = sharedLayers(layers, first, second);
-    let acrossFirst: f64 = 0;
-    let acrossSecond: f64 = 0;
-    let acrossThird: f64 = 0;
-    for (let layer = 0, end = layers.triangleLayers[triangle]; layer < end; layer++) {
-      if (layer < firstLayers) acrossFirst = pressureRise(work, second * count + layer, third * count + layer);
-      if (layer < secondLayers) acrossSecond = pressureRise(work, third * count + layer, first * count + layer);
-      if (layer < thirdLayers) acrossThird = pressureRise(work, first * count + layer, second * count + layer);
-      const force = secondToThird * acrossFirst + thirdToFirst * acrossSecond + firstToSecond * acrossThird;
-      layers.force[triangle * count + layer] = layers.force[triangle * count + layer] + (force - surface);
+    for (let layer = 0, prism = triangle * layers.count; layer < count; layer++, prism++) {
+      const force =
+        secondToThird * work.rises[layer] +
+        thirdToFirst * work.rises[room + layer] +
+        firstToSecond * work.rises[2 * room + layer];
+      layers.force[prism] = layers.force[prism] + (force - surface);
     }
   }
 }
@@ -78,8 +97,8 @@ export function measureInternalPace(grid: Grid, flow: Flow, layers: Layers, work
     for (let corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
       const node = grid.cornerNode[corner];
       if (flow.depth[node] <= flow.dryDepth) continue;
-      const top = yOf(work.centres[2 * node * layers.count]);
-      const bottom = yOf(work.centres[2 * (node * layers.count + layers.nodeLayers[node] - 1)]);
+      const top = work.buoyancy[node * layers.count];
+      const bottom = work.buoyancy[node * layers.count + layers.nodeLayers[node] - 1];
       lightest = larger(lightest, larger(top, bottom));
       heaviest = smaller(heaviest, smaller(top, bottom));
     }

@@ -1,50 +1,50 @@
 // The vertical slope of buoyancy at each centre, which shapes the pressure between centres.
+import { CellScalars } from "../arrays";
 import { Flow } from "../flow";
 import { Grid } from "../grid";
-import { Layers } from "../layers/record";
-import { fewer, larger, smaller, xOf } from "../vectors";
-import { Buoyancy, secantBelow } from "./buoyancy";
+import { heightOf, Layers } from "../layers/record";
+import { fewer, larger, smaller } from "../vectors";
+import { Buoyancy, inverseDepthAt, secantBelow } from "./buoyancy";
 
 /** Over the height of a cell the fitted slope changes at most e to this many times. */
 const STEEPEST_GROWTH: f64 = 2;
 
-/** At the centre of `cell`, of the exponential through those of `first` and the two below. It is 0 at an extreme. */
-function fittedSlope(work: Buoyancy, first: i32, cell: i32): f64 {
-  const upper = secantBelow(work, first);
-  const lower = secantBelow(work, first + 1);
+/** At the centre of `layer`, of the exponential through those of `first` and the two below. It is 0 at an extreme. */
+function fittedSlope(flow: Flow, layers: Layers, work: Buoyancy, node: i32, first: i32, layer: i32): f64 {
+  const upper = secantBelow(flow, layers, work, node, first);
+  const lower = secantBelow(flow, layers, work, node, first + 1);
   if (upper * lower <= 0) return 0;
-  const top = xOf(work.centres[2 * first]);
-  const middle = xOf(work.centres[2 * first + 2]);
-  const bottom = xOf(work.centres[2 * first + 4]);
+  const top = heightOf(flow, layers, node, first);
+  const middle = heightOf(flow, layers, node, first + 1);
+  const bottom = heightOf(flow, layers, node, first + 2);
   const ratio = larger(-STEEPEST_GROWTH, smaller(STEEPEST_GROWTH, Math.log(upper / lower)));
   const growth = (2 * ratio) / (top - bottom + 1e-12);
   // The nearer pair's secant is the slope halfway between them, times sinh(half) / half.
-  const isUpper = cell === first || (cell === first + 1 && abs(upper) < abs(lower));
+  const isUpper = layer === first || (layer === first + 1 && abs(upper) < abs(lower));
   const half = 0.5 * growth * (isUpper ? top - middle : middle - bottom);
-  const halfway = 0.5 * (middle + (isUpper ? top : bottom));
-  return (
-    ((isUpper ? upper : lower) * Math.exp(growth * (xOf(work.centres[2 * cell]) - halfway))) / (1 + (half * half) / 6)
-  );
+  const beyond = heightOf(flow, layers, node, layer) - 0.5 * (middle + (isUpper ? top : bottom));
+  return ((isUpper ? upper : lower) * Math.exp(growth * beyond)) / (1 + (half * half) / 6);
 }
 
 /** Gives the present slopes the weight `renewal` in the running mean. */
 export function renewSlopes(grid: Grid, flow: Flow, layers: Layers, work: Buoyancy, renewal: f64): void {
   for (let node = 0; node < grid.nodeCount; node++) {
-    const first = node * layers.count;
-    const bottom = first + layers.nodeLayers[node] - 1;
-    for (let cell = first; cell <= bottom && bottom > first; cell++) {
-      const stencil = cell === first ? first : cell === bottom ? bottom - 2 : cell - 1;
-      const slope = bottom === first + 1 ? secantBelow(work, first) : fittedSlope(work, stencil, cell);
+    const bottom = layers.nodeLayers[node] - 1;
+    for (let layer = 0; layer <= bottom && bottom > 0; layer++) {
+      const cell = node * layers.count + layer;
+      const stencil = layer === 0 ? 0 : layer === bottom ? bottom - 2 : layer - 1;
+      const slope =
+        bottom === 1 ? secantBelow(flow, layers, work, node, 0) : fittedSlope(flow, layers, work, node, stencil, layer);
       work.meanSlope[cell] += renewal * (slope * flow.depth[node] - work.meanSlope[cell]);
     }
   }
 }
 
 /**
- * A column that the bed cuts to one or two layers cannot know its curve, and takes that of its deepest neighbour, as the
- * centres last had it. Returns 1 if that changed anything.
+ * A column that the bed cuts to one or two layers cannot know its curve, and takes that of its deepest neighbour from a
+ * copy of the mean slopes. Returns 1 if that changed anything.
  */
-export function borrowSlopes(grid: Grid, flow: Flow, layers: Layers, work: Buoyancy): i32 {
+export function borrowSlopes(grid: Grid, flow: Flow, layers: Layers, work: Buoyancy, copy: CellScalars): i32 {
   let isChanged = 0;
   for (let node = 0; node < grid.ownNodeCount; node++) {
     if (layers.nodeLayers[node] >= fewer(3, layers.count)) continue;
@@ -53,7 +53,7 @@ export function borrowSlopes(grid: Grid, flow: Flow, layers: Layers, work: Buoya
       if (flow.bed[grid.linkNode[link]] < flow.bed[donor]) donor = grid.linkNode[link];
     }
     for (let layer = 0; donor !== node && layer < layers.nodeLayers[node]; layer++) {
-      const slope = xOf(work.centres[2 * (donor * layers.count + layer) + 1]) * flow.depth[node];
+      const slope = copy[donor * layers.count + layer] * inverseDepthAt(flow, donor) * flow.depth[node];
       isChanged |= i32(slope !== work.meanSlope[node * layers.count + layer]);
       work.meanSlope[node * layers.count + layer] = slope;
     }

@@ -31,30 +31,63 @@ export function couple(rows: Vectors, layer: i32, conductance: Vector): void {
   rowAt(rows, layer - 1).below = conductance;
 }
 
-/** Thomas's algorithm. Carrying the excess instead of the pivot needs no subtraction, so any stiffness is harmless. */
-export function solveRows(rows: Vectors, count: i32, withResponse: bool): void {
+/** For rows that were not reset. */
+export function closeEnds(rows: Vectors, count: i32): void {
+  rowAt(rows, 0).above = zero();
+  rowAt(rows, count - 1).below = zero();
+}
+
+/** Folds the rows from one end of the column into the middle one. `way` is 1 from the top, and -1 from the bottom. */
+function eliminate(rows: Vectors, from: i32, middle: i32, way: i32, withResponse: bool): void {
   let keptShare = zero();
   let value = zero();
   let response = zero();
-  for (let layer = 0; layer < count; layer++) {
+  for (let layer = from; layer !== middle; layer += way) {
     const row = rowAt(rows, layer);
-    const above = row.above;
-    const excess = row.excess + above * keptShare;
-    const inversePivot = 1 / (excess + row.below);
+    const behind = way > 0 ? row.above : row.below;
+    const ahead = way > 0 ? row.below : row.above;
+    const excess = row.excess + behind * keptShare;
+    const inversePivot = 1 / (excess + ahead);
     keptShare = excess * inversePivot;
-    row.below = row.below * inversePivot;
-    value = (row.value + above * value) * inversePivot;
+    row.excess = ahead * inversePivot;
+    value = (row.value + behind * value) * inversePivot;
     row.value = value;
     if (!withResponse) continue;
-    response = (row.response + above * response) * inversePivot;
+    response = (row.response + behind * response) * inversePivot;
     row.response = response;
   }
-  for (let layer = count - 2; layer >= 0; layer--) {
+  const row = rowAt(rows, middle);
+  const behind = way > 0 ? row.above : row.below;
+  row.excess = row.excess + behind * keptShare;
+  row.value = row.value + behind * value;
+  if (withResponse) row.response = row.response + behind * response;
+}
+
+/** From the middle row outwards, up to but without the row `end`. */
+function substitute(rows: Vectors, middle: i32, end: i32, way: i32, withResponse: bool): void {
+  let value = rowAt(rows, middle).value;
+  let response = rowAt(rows, middle).response;
+  for (let layer = middle + way; layer !== end; layer += way) {
     const row = rowAt(rows, layer);
-    value = row.value + row.below * value;
+    value = row.value + row.excess * value;
     row.value = value;
     if (!withResponse) continue;
-    response = row.response + row.below * response;
+    response = row.response + row.excess * response;
     row.response = response;
   }
+}
+
+/**
+ * Thomas's algorithm from both ends, so that the processor has two chains of divisions to work on at once.
+ * Carrying the excess instead of the pivot needs no subtraction, so any stiffness is harmless.
+ */
+export function solveRows(rows: Vectors, count: i32, withResponse: bool): void {
+  const middle = count >> 1;
+  eliminate(rows, 0, middle, 1, withResponse);
+  eliminate(rows, count - 1, middle, -1, withResponse);
+  const row = rowAt(rows, middle);
+  row.value = row.value / row.excess;
+  if (withResponse) row.response = row.response / row.excess;
+  substitute(rows, middle, -1, -1, withResponse);
+  substitute(rows, middle, count, 1, withResponse);
 }

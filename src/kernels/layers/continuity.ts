@@ -3,10 +3,10 @@ import { CellScalars, CellVectors, LinkVectors } from "../arrays";
 import { SILL_FACTOR } from "../discharge";
 import { CLOSED, Flow, FREE } from "../flow";
 import { Grid, nextCorner, triangleLeast } from "../grid";
-import { dot, fewer, positive, smaller, vector, Vector, xOf, yOf, zero } from "../vectors";
+import { both, dot, fewer, firsts, positive, positives, smaller, vector, Vector, xOf, yOf, zero } from "../vectors";
 import { bankCorner, creekSlope } from "../wetting";
-import { rowAt } from "./column";
-import { heightOf, Layers, sharedLayers, volumeAt } from "./record";
+
+import { heightOf, Layers, shapeOf, sharedLayers, volumeAt } from "./record";
 
 /** Discharge along a side for each unit of velocity [m2]. Shear runs both ways, so both ends must be able to give. */
 function shearConveyance(grid: Grid, flow: Flow, side: i32): Vector {
@@ -64,13 +64,15 @@ export function shareDischarge(grid: Grid, flow: Flow, layers: Layers): void {
       cut + flow.sideDischarge[forward] - dot(leftConveyance, flow.velocity[left]),
       cut - flow.sideDischarge[backward] - dot(rightConveyance, flow.velocity[right]),
     );
+    const leftShape = shapeOf(layers, left);
+    const rightShape = shapeOf(layers, right);
     for (let layer = 0; layer < count; layer++) {
-      const leftShare = shares[left * count + layer];
-      const rightShare = shares[right * count + layer];
+      const leftShare = both(shares[leftShape + layer]);
+      const rightShare = both(shares[rightShape + layer]);
       const parts =
         leftShare * leftConveyance * velocity[left * count + layer] +
         rightShare * rightConveyance * velocity[right * count + layer] +
-        vector(leftShare, rightShare) * means;
+        firsts(leftShare, rightShare) * means;
       discharge[edge * count + layer] = xOf(parts) + yOf(parts);
     }
     // Water that runs into a step of the bed climbs it first, and passes in the lowest layer that both ends have.
@@ -82,24 +84,29 @@ export function shareDischarge(grid: Grid, flow: Flow, layers: Layers): void {
   }
 }
 
-/** Leaves each cell's outflow and inflow in its row's `excess`, and its transport in `value`. */
 function sumFaces(grid: Grid, layers: Layers, node: i32): void {
-  const rows = layers.rows;
-  const discharges = layers.discharge;
-  const bottom = layers.nodeLayers[node] - 1;
-
-  for (let layer = 0; layer <= bottom; layer++) rowAt(rows, layer).reset(zero(), zero());
-  for (let link = grid.firstLink[node], end = grid.firstLink[node + 1]; link < end; link++) {
-    const edge = grid.linkEdge[link];
-    const faces = edge * layers.count;
-    const outAndIn = grid.linkSign[link] * vector(1, -1);
-    const halfSpan = 0.5 * grid.edgeSpan[edge];
-    for (let layer = 0; layer <= bottom; layer++) {
-      const discharge = discharges[faces + layer];
-      const row = rowAt(rows, layer);
-      row.excess = row.excess + f64x2.pmax(discharge * outAndIn, zero());
-      row.value = row.value + discharge * halfSpan;
+  const count = layers.count;
+  const first = node * count;
+  const end = first + layers.nodeLayers[node];
+  const firstLink = grid.firstLink[node];
+  const endLink = grid.firstLink[node + 1];
+  for (let layer = 0; first + layer < end; layer += 2) {
+    let gross = zero();
+    let net = zero();
+    let east = zero();
+    let north = zero();
+    for (let link = firstLink; link < endLink; link++) {
+      const edge = grid.linkEdge[link];
+      const discharge = layers.discharge.twoFrom(edge * count + layer);
+      const outflow = grid.linkSign[link] * discharge;
+      gross = gross + positives(outflow);
+      net = net + outflow;
+      east = east + discharge * grid.edgeSpan.xAt(edge);
+      north = north + discharge * grid.edgeSpan.yAt(edge);
     }
+    layers.outflow.setTwo(first + layer, end, gross);
+    layers.netOutflow.setTwo(first + layer, end, net);
+    layers.transport.setTwo(first + layer, end, 0.5 * east, 0.5 * north);
   }
 }
 
@@ -124,16 +131,14 @@ export function balanceCells(grid: Grid, flow: Flow, layers: Layers): void {
     const growth = isOpen
       ? (grid.nodeArea[node] * (flow.content[node] - flow.oldContent[node])) / flow.step
       : flow.netInflow[node] + flow.source[node];
+    const shape = shapeOf(layers, node);
     let lift: f64 = 0;
     for (let layer = layers.nodeLayers[node] - 1; layer >= 0; layer--) {
       const cell = first + layer;
-      const row = rowAt(layers.rows, layer);
-      const surplus = yOf(row.excess) - xOf(row.excess) - layers.volumeShare[cell] * growth;
+      const surplus = -layers.netOutflow[cell] - layers.volumeShare[shape + layer] * growth;
       if (isOpen) layers.outside[cell] = -surplus;
       else lift += surplus + layers.outside[cell];
       layers.lift[cell] = layer > 0 ? lift : 0;
-      layers.outflow[cell] = xOf(row.excess);
-      layers.transport[cell] = row.value;
     }
   }
 }
@@ -152,12 +157,12 @@ export function findVerticalVelocity(
     const rise = flow.levelRate[node];
     for (let layer = 0; layer < layers.count; layer++) {
       const cell = node * layers.count + fewer(layer, bottom);
-      const height = heightOf(flow, layers, node, cell);
+      const height = heightOf(flow, layers, node, fewer(layer, bottom));
       let slope = zero();
       for (let link = grid.firstLink[node]; link < grid.firstLink[node + 1]; link++) {
         const other = grid.linkNode[link];
         if (flow.depth[other] <= flow.dryDepth || layer >= layers.nodeLayers[other]) continue;
-        slope = slope + linkSlope[link] * (heightOf(flow, layers, other, other * layers.count + layer) - height);
+        slope = slope + linkSlope[link] * (heightOf(flow, layers, other, layer) - height);
       }
       const lift = 0.5 * (layers.lift[cell] + (layer < bottom ? layers.lift[cell + 1] : 0));
       const area = (volumeAt(grid, layers, node, flow.depth[node]) * layers.volumeShare[cell]) / layers.share[cell];

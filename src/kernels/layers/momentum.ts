@@ -3,22 +3,22 @@ import { NodeScalars, Vectors } from "../arrays";
 import { CLOSED, Flow, OPEN } from "../flow";
 import { Grid } from "../grid";
 import { dragNumber, rotationOf, windShare } from "../momentum";
-import { both, dot, length, smaller, turnedLeft, Vector, xOf, zero } from "../vectors";
+import { between, both, dot, firsts, length, smaller, turnedLeft, vector, Vector, xOf, zero } from "../vectors";
 import { passable, wetGradient } from "../wetting";
-import { couple, rowAt, solveRows } from "./column";
-import { Layers } from "./record";
+import { closeEnds, couple, rowAt, solveRows } from "./column";
+import { Layers, shapeOf } from "./record";
 
 /** Adds the advection that is still due, which frees its place for the forces. */
 export function resumeLayers(grid: Grid, flow: Flow, layers: Layers): void {
-  const velocities = layers.velocity;
-  const changes = layers.change;
+  const count = layers.count;
   for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
+    const shape = shapeOf(layers, triangle);
     let mean = zero();
-    for (let prism = triangle * layers.count, end = prism + layers.count; prism < end; prism++) {
-      const velocity = velocities[prism] + changes[prism];
-      velocities[prism] = velocity;
-      changes[prism] = zero();
-      mean = mean + layers.prismShare[prism] * velocity;
+    for (let layer = 0, prism = triangle * count; layer < count; layer++, prism++) {
+      const velocity = layers.velocity[prism] + layers.change[prism];
+      layers.velocity[prism] = velocity;
+      layers.change[prism] = zero();
+      mean = mean + layers.prismShare[shape + layer] * velocity;
     }
     flow.velocity[triangle] = mean;
   }
@@ -74,23 +74,25 @@ function pushLayers(grid: Grid, flow: Flow, layers: Layers, triangle: i32, rotat
   const secondCells = grid.cornerNode[3 * triangle + 1] * layers.count;
   const thirdCells = grid.cornerNode[3 * triangle + 2] * layers.count;
   const common = flow.bodyForce[triangle] - flow.gravity * slope;
+  const shape = shapeOf(layers, triangle);
+  const turn = rotation * vector(-1, 1);
   let transport = zero();
-  let thicknessAbove: f64 = 0;
+  let thicknessAbove = zero();
   for (let layer = 0, count = layers.triangleLayers[triangle]; layer < count; layer++) {
-    const thickness = layers.prismShare[first + layer] * depth;
+    const thickness = both(layers.prismShare[shape + layer]) * depth;
     const velocity = layers.velocity[first + layer];
-    let push = step * (layers.force[first + layer] + common - rotation * turnedLeft(velocity));
+    let push = step * (layers.force[first + layer] + common - turn * between(velocity, velocity));
     if (openness !== OPEN) push = passable(grid, flow, triangle, openness, push);
     const row = rowAt(rows, layer);
-    row.reset(both(thickness), thickness * (velocity + push));
-    row.response = both(thickness);
+    row.excess = thickness;
+    row.value = thickness * (velocity + push);
+    row.response = thickness;
     transport = transport + thickness * push;
-    if (layer > 0) {
-      const viscosity = xOf(mixing[firstCells + layer] + mixing[secondCells + layer] + mixing[thirdCells + layer]);
-      couple(rows, layer, both(((2.0 / 3.0) * step * viscosity) / (thickness + thicknessAbove)));
-    }
+    const mixings = mixing[firstCells + layer] + mixing[secondCells + layer] + mixing[thirdCells + layer];
+    if (layer > 0) couple(rows, layer, ((2.0 / 3.0) * step * firsts(mixings, mixings)) / (thickness + thicknessAbove));
     thicknessAbove = thickness;
   }
+  closeEnds(rows, layers.triangleLayers[triangle]);
   const wind = passable(grid, flow, triangle, openness, flow.surfaceStress[triangle] * windShare(flow, triangle));
   const top = rowAt(rows, 0);
   top.value = top.value + step * depth * wind;
@@ -116,20 +118,21 @@ export function predictLayers(grid: Grid, flow: Flow, layers: Layers): void {
 
       const turn = flow.theta * flow.step * rotation;
       const scale = 1 / (1 + turn * turn);
+      const shape = shapeOf(layers, triangle);
       let meanChange = zero();
-      let meanMobility: f64 = 0;
+      let meanMobility = zero();
       for (let layer = 0; layer < count; layer++) {
         const free = rowAt(rows, layer).value - layers.velocity[first + layer];
         const change = (free - turn * turnedLeft(free)) * scale;
-        const mobility = xOf(rowAt(rows, layer).response) * scale;
-        const share = layers.prismShare[first + layer];
+        const mobility = rowAt(rows, layer).response * scale;
+        const share = both(layers.prismShare[shape + layer]);
         layers.change[first + layer] = change;
-        layers.mobility[first + layer] = mobility;
+        layers.mobility[first + layer] = xOf(mobility);
         meanChange = meanChange + share * change;
-        meanMobility += share * mobility;
+        meanMobility = meanMobility + share * mobility;
       }
       flow.predictedChange[triangle] = meanChange;
-      flow.mobility[triangle] = meanMobility;
+      flow.mobility[triangle] = xOf(meanMobility);
     }
     for (let prism = first + count; prism < first + layers.count; prism++) layers.change[prism] = zero();
   }
@@ -168,11 +171,14 @@ export function followShore(grid: Grid, flow: Flow, layers: Layers): void {
 }
 
 /** The largest speed in any layer [m s-1]; infinite if a velocity is not a number. */
-export function largestLayerSpeed(grid: Grid, layers: Layers): f64 {
+export function largestLayerSpeed(flow: Flow, layers: Layers): f64 {
+  const count = layers.count;
   let largest: f64 = 0;
-  for (let prism = 0, end = grid.triangleCount * layers.count; prism < end; prism++) {
-    const squared = dot(layers.velocity[prism], layers.velocity[prism]);
-    if (!(squared <= largest)) largest = squared > 0 ? squared : Infinity;
+  for (let position = 0; position < flow.awakeTriangles.count; position++) {
+    for (let prism = flow.awakeTriangles.items[position] * count, end = prism + count; prism < end; prism++) {
+      const squared = dot(layers.velocity[prism], layers.velocity[prism]);
+      if (!(squared <= largest)) largest = squared > 0 ? squared : Infinity;
+    }
   }
   return sqrt(largest);
 }

@@ -12,7 +12,7 @@ import {
 } from "../arrays";
 import { Flow } from "../flow";
 import { Grid } from "../grid";
-import { fewer, positive } from "../vectors";
+import { fewer, positive, Vector, xOf } from "../vectors";
 
 /** Even a dry cell holds this much, so that it keeps its values [m]. */
 export const FILM: f64 = 1e-20;
@@ -22,6 +22,7 @@ export const FILM: f64 = 1e-20;
  * Layers that the bed cuts off have no thickness. Their cells repeat the bottom cell's values.
  */
 @unmanaged
+@resident
 export class Layers {
   count: i32;
   /** How many layers have a thickness: at a node, and at the deepest corner of a triangle. */
@@ -33,6 +34,10 @@ export class Layers {
   prismShare: PrismScalars;
   /** Distance of the centre below the surface, over depth [1]. */
   submergence: CellScalars;
+  /** The depth over the distance from the centre above; 0 in the top layer [1]. Only `shapeOf` may index it. */
+  closeness: Scalars;
+  /** 0 if all columns and stacks are divided alike, and otherwise the count. */
+  shapeStride: i32;
 
   /** A basin that narrows downwards holds area * (depth - hollow), of which each cell has this share; [m] and [1]. */
   hollow: f64;
@@ -67,8 +72,9 @@ export class Layers {
   lift: CellScalars;
   /** Water that a cell gets from sources or through an open boundary; negative if it gives [m3 s-1]. */
   outside: CellScalars;
-  /** Water that leaves a cell through its sides [m3 s-1]. */
+  /** Water that leaves a cell through its sides, and the same less what enters there [m3 s-1]. */
   outflow: CellScalars;
+  netOutflow: CellScalars;
   /** Volume times velocity, as the discharges imply it [m4 s-1]. */
   transport: CellVectors;
 
@@ -76,14 +82,23 @@ export class Layers {
   rows: Vectors;
 }
 
+/** Where to read a node's or a triangle's shares. If all are alike, reading those of the first spares the cache. */
+export function shapeOf(layers: Layers, item: i32): i32 {
+  return item * layers.shapeStride;
+}
+
 /** [m3] */
 export function volumeAt(grid: Grid, layers: Layers, node: i32, depth: f64): f64 {
   return grid.nodeArea[node] * (positive(depth - layers.hollow) + FILM);
 }
 
-/** Of a cell's centre above the datum [m]. */
-export function heightOf(flow: Flow, layers: Layers, node: i32, cell: i32): f64 {
-  return flow.level[node] - layers.submergence[cell] * flow.depth[node];
+/** Of the centres of a layer and the next, above the datum [m]. */
+export function heightsOf(flow: Flow, layers: Layers, node: i32, layer: i32): Vector {
+  return flow.level[node] - layers.submergence.twoFrom(shapeOf(layers, node) + layer) * flow.depth[node];
+}
+
+export function heightOf(flow: Flow, layers: Layers, node: i32, layer: i32): f64 {
+  return xOf(heightsOf(flow, layers, node, layer));
 }
 
 /** How many layers two nodes both have. Water passes between them only in those. */

@@ -14,6 +14,7 @@ import {
 } from "../arrays";
 
 @unmanaged
+@resident
 export class MomentumTransport {
   /** 1 with advection, 0 with viscosity alone. */
   advection: f64;

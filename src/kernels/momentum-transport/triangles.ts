@@ -20,7 +20,9 @@ const MOST_SWEEPS: f64 = 100;
 
 /** Takes back the last step's transport, which stood in for this step's while the level was solved. */
 export function startTransport(grid: Grid, flow: Flow, transport: MomentumTransport): void {
-  for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
+  for (let position = 0; position < flow.awakeTriangles.count; position++) {
+    const triangle = flow.awakeTriangles.items[position];
+
     const velocity = flow.velocity[triangle];
     transport.untransported[triangle] = velocity - flow.step * flow.transportAcceleration[triangle];
     transport.carried[triangle] = 0.5 * (flow.oldVelocity[triangle] + velocity);
@@ -45,7 +47,9 @@ function inertialDepth(flow: Flow, triangle: i32, depth: f64): f64 {
 /** Finds how many sweeps each triangle needs, and returns the most. */
 export function countSweeps(grid: Grid, flow: Flow, transport: MomentumTransport): i32 {
   let most = 0;
-  for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
+  for (let position = 0; position < flow.awakeTriangles.count; position++) {
+    const triangle = flow.awakeTriangles.items[position];
+
     const depth = inertialDepth(flow, triangle, triangleMean(grid, flow.depth, triangle));
     const numbers =
       flow.openness[triangle] === CLOSED ? zero() : triangleMeanVector(grid, transport.renewal, triangle) / depth;
@@ -66,9 +70,12 @@ export function countSweeps(grid: Grid, flow: Flow, transport: MomentumTransport
 }
 
 /** A swept triangle needs the gain at its nodes, and they need the flux on their edges. */
-export function spreadSweeps(grid: Grid, transport: MomentumTransport, triangles: Selection): void {
+export function spreadSweeps(grid: Grid, flow: Flow, transport: MomentumTransport, triangles: Selection): void {
   const nodeSweeps = transport.nodeSweeps;
-  for (let node = 0; node < grid.nodeCount; node++) nodeSweeps[node] = 0;
+  for (let position = 0; position < flow.awakeLocalNodes.count; position++) {
+    const node = flow.awakeLocalNodes.items[position];
+    nodeSweeps[node] = 0;
+  }
   for (let position = 0; position < triangles.count; position++) {
     const triangle = triangles.items[position];
     const sweeps = transport.triangleSweeps[triangle];
@@ -76,7 +83,9 @@ export function spreadSweeps(grid: Grid, transport: MomentumTransport, triangles
       if (sweeps > nodeSweeps[grid.cornerNode[corner]]) nodeSweeps[grid.cornerNode[corner]] = sweeps;
     }
   }
-  for (let edge = 0; edge < grid.edgeCount; edge++) {
+  for (let position = 0; position < flow.awakeEdges.count; position++) {
+    const edge = flow.awakeEdges.items[position];
+
     const atStart = nodeSweeps[grid.edgeStart[edge]];
     const atEnd = nodeSweeps[grid.edgeEnd[edge]];
     transport.edgeSweeps[edge] = select<i32>(atStart, atEnd, atStart > atEnd);
@@ -141,10 +150,14 @@ export function relaxVelocity(
 /** Keeps what the transport did, for the next step's prediction and for triangles that are about to flood. */
 export function finishTransport(grid: Grid, flow: Flow, transport: MomentumTransport): void {
   const inverseStep = 1 / flow.step;
-  for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
+  for (let position = 0; position < flow.awakeTriangles.count; position++) {
+    const triangle = flow.awakeTriangles.items[position];
+
     flow.transportAcceleration[triangle] = (flow.velocity[triangle] - transport.untransported[triangle]) * inverseStep;
   }
-  for (let node = 0; node < grid.nodeCount; node++) {
+  for (let position = 0; position < flow.awakeLocalNodes.count; position++) {
+    const node = flow.awakeLocalNodes.items[position];
+
     flow.nodeVelocity[node] = transport.advection * transport.motion[3 * node];
   }
 }

@@ -17,7 +17,9 @@ const VISCOUS_RENEWAL: f64 = 6;
 
 export function setViscosityAndRenewal(grid: Grid, flow: Flow, transport: MomentumTransport): void {
   const smagorinsky = transport.smagorinsky * transport.smagorinsky;
-  for (let node = 0; node < grid.ownNodeCount; node++) {
+  for (let position = 0; position < flow.awakeNodes.count; position++) {
+    const node = flow.awakeNodes.items[position];
+
     const area = grid.nodeArea[node];
     const depth = flow.depth[node];
     const alongX = transport.motion[3 * node + 1];
@@ -48,7 +50,9 @@ export function setViscosityAndRenewal(grid: Grid, flow: Flow, transport: Moment
  */
 export function setViscousWeights(grid: Grid, flow: Flow, transport: MomentumTransport): void {
   const sides = transport.sideViscousWeights;
-  for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
+  for (let position = 0; position < flow.awakeTriangles.count; position++) {
+    const triangle = flow.awakeTriangles.items[position];
+
     const corner = 3 * triangle;
     const least = triangleLeast(grid, flow.oldDepth, triangle);
     // A deep triangle must not hand a thin node more stress than its water can take.
@@ -59,7 +63,9 @@ export function setViscousWeights(grid: Grid, flow: Flow, transport: MomentumTra
     sides[corner + 1] = dynamic * vector(grid.sideStiffness[corner + 1], 0.5);
     sides[corner + 2] = dynamic * vector(grid.sideStiffness[corner + 2], 0.5);
   }
-  for (let edge = 0; edge < grid.edgeCount; edge++) {
+  for (let position = 0; position < flow.awakeEdges.count; position++) {
+    const edge = flow.awakeEdges.items[position];
+
     transport.viscousWeights[edge] =
       sides[grid.edgeForwardSide[edge]] + vector(1, -1) * sides[grid.edgeBackwardSide[edge]];
   }

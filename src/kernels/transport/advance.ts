@@ -1,13 +1,28 @@
 // One substep of two scalars. Every weight is positive, so the result is bounded; every flux leaves one cell and enters
 // another, so it is conservative. A column is solved for its excess over its least value, which keeps uniform exact.
-import { CellProfiles, CellVectors, NodeVectors, Vectors } from "../arrays";
+import { CellVectors, NodeVectors, Vectors } from "../arrays";
 import { Flow } from "../flow";
 import { Grid, Selection } from "../grid";
 import { rowAt, solveRows } from "../layers/column";
-import { Layers, repeatBottom, sharedLayers, volumeAt } from "../layers/record";
-import { both, clamped, highest, larger, lowest, positive, positives, Vector, xOf, yOf, zero } from "../vectors";
+import { Layers, repeatBottom, shapeOf, sharedLayers, volumeAt } from "../layers/record";
+import {
+  both,
+  clamped,
+  firsts,
+  highest,
+  highestLane,
+  isAny,
+  larger,
+  lowest,
+  positives,
+  seconds,
+  sizes,
+  Vector,
+  xOf,
+  zero,
+} from "../vectors";
 import { Currents } from "./currents";
-import { profileAt } from "./profiles";
+import { Advection } from "./faces";
 
 /** A grain crosses a film at most this often in a substep. More would change nothing but the round-off. */
 const MOST_SETTLING_COURANT: f64 = 100;
@@ -19,7 +34,7 @@ const NEGLIGIBLE: f64 = 1e-120;
 @unmanaged
 export class Pair {
   values: CellVectors;
-  /** 1 if the layers' diffusivity mixes them. */
+  /** 1 if the layers' diffusivity mixes them, and they may settle. */
   isMixed: i32;
   /** 1 if they have a `load` [value m3 s-1] and an `uptake` [m3 s-1]: volume * d(value)/dt = load - uptake * value. */
   isForced: i32;
@@ -31,16 +46,65 @@ export class Pair {
   received: NodeVectors;
 }
 
-/** The work space that all pairs share. */
-@unmanaged
-export class Advection {
-  profiles: CellProfiles;
-  /** The fast cells' new values: from the last sweep, and from this one. */
-  latest: CellVectors;
-  next: CellVectors;
+/** Puts in each row's `value` what the explicit flow takes out through the sides [value m3 s-1]. */
+function sumSides(grid: Grid, layers: Layers, work: Advection, node: i32, offset: Vector): void {
+  const count = layers.count;
+  const firstLink = grid.firstLink[node];
+  const endLink = grid.firstLink[node + 1];
+  for (let layer = 0, end = layers.nodeLayers[node]; layer < end; layer += 2) {
+    let upper = zero();
+    let lower = zero();
+    for (let link = firstLink; link < endLink; link++) {
+      const face = grid.linkEdge[link] * count + layer;
+      const outflows = grid.linkSign[link] * layers.discharge.twoFrom(face);
+      upper = upper + firsts(outflows, outflows) * (work.sideValues[face] - offset);
+      lower = lower + seconds(outflows, outflows) * (work.sideValues.after(face) - offset);
+    }
+    rowAt(layers.rows, layer).value = upper;
+    rowAt(layers.rows, layer + 1).value = lower;
+  }
 }
 
-function addSideFluxes(
+/** Each cell's content and volume after the explicit flow. Returns false if the rest of the lift leaves them unjoined. */
+function setRows(
+  grid: Grid,
+  layers: Layers,
+  currents: Currents,
+  work: Advection,
+  values: CellVectors,
+  node: i32,
+  columnVolume: f64,
+  offset: Vector,
+): bool {
+  const count = layers.count;
+  const step = both(currents.step);
+  const shape = shapeOf(layers, node);
+  const bottom = layers.nodeLayers[node] - 1;
+  sumSides(grid, layers, work, node, offset);
+  let explicitAbove = zero();
+  let carriedAbove = zero();
+  let implicitAbove = zero();
+  let implicitSum = zero();
+  for (let layer = 0, cell = node * count; layer <= bottom; layer++, cell++) {
+    const explicit = layer < bottom ? both(currents.explicitLift[cell + 1]) : zero();
+    const implicit = layer < bottom ? step * (layers.lift[cell + 1] - explicit) : zero();
+    const carried = explicit * (work.topValues.after(cell) - offset);
+    const volume = both(layers.volumeShare[shape + layer]) * columnVolume;
+    const row = rowAt(layers.rows, layer);
+    row.excess = volume + step * (explicit - explicitAbove - layers.netOutflow[cell]);
+    row.value = volume * (values[cell] - offset) + step * (carried - carriedAbove - row.value);
+    row.above = positives(implicitAbove) - implicitAbove;
+    row.below = positives(implicit);
+    implicitSum = implicitSum + sizes(implicit);
+    explicitAbove = explicit;
+    carriedAbove = carried;
+    implicitAbove = implicit;
+  }
+  return xOf(implicitSum) > 0;
+}
+
+/** The rows have counted all the water on the sides, of which the implicit outflow takes the new value. */
+function addImplicitSides(
   grid: Grid,
   layers: Layers,
   currents: Currents,
@@ -48,39 +112,16 @@ function addSideFluxes(
   node: i32,
   offset: Vector,
 ): void {
-  const rows = layers.rows;
-  const profiles = work.profiles;
-  const discharges = layers.discharge;
-  const count = layers.count;
-
   for (let link = grid.firstLink[node], end = grid.firstLink[node + 1]; link < end; link++) {
     const edge = grid.linkEdge[link];
-    const faces = edge * count;
-    const shared = sharedLayers(layers, node, grid.linkNode[link]);
-    const neighbour = grid.linkNode[link] * count;
-    const inward = -grid.linkSign[link] * currents.step;
-    const toFace = 0.5 * grid.linkSign[link] * grid.edgeSpan[edge];
-    const east = both(xOf(toFace));
-    const north = both(yOf(toFace));
-    const west = -1 * east;
-    const south = -1 * north;
-    for (let layer = 0; layer < shared; layer++) {
-      const volume = inward * discharges[faces + layer];
-      const value =
-        volume > 0
-          ? profileAt(profiles, neighbour + layer).across(west, south)
-          : profileAt(profiles, node * count + layer).across(east, north);
-      const row = rowAt(rows, layer);
-      row.excess = row.excess + volume;
-      row.value = row.value + volume * (value - offset);
-    }
     if (!currents.isSplit[edge]) continue;
-    for (let layer = 0; layer < shared; layer++) {
-      const volume = inward * currents.implicitDischarge[faces + layer];
-      if (volume <= 0) continue;
-      const row = rowAt(rows, layer);
-      row.excess = row.excess + volume;
-      row.value = row.value + volume * (work.latest[neighbour + layer] - offset);
+    const other = grid.linkNode[link];
+    const inward = -grid.linkSign[link] * currents.step;
+    for (let layer = 0, shared = sharedLayers(layers, node, other); layer < shared; layer++) {
+      const volume = inward * currents.implicitDischarge[edge * layers.count + layer];
+      const row = rowAt(layers.rows, layer);
+      if (volume > 0) row.value = row.value + volume * (work.latest[other * layers.count + layer] - offset);
+      else row.excess = row.excess - volume;
     }
   }
 }
@@ -89,17 +130,34 @@ function addSideFluxes(
 function addSettling(rows: Vectors, layer: i32, mixed: Vector, settled: Vector, offset: Vector): Vector {
   const upper = rowAt(rows, layer - 1);
   const lower = rowAt(rows, layer);
-  upper.below = positives(-1 * settled);
-  lower.above = positives(settled);
+  upper.below = upper.below + positives(-1 * settled);
+  lower.above = lower.above + positives(settled);
   upper.excess = upper.excess + settled;
   lower.excess = lower.excess - settled;
   upper.value = upper.value - settled * offset;
   lower.value = lower.value + settled * offset;
-  const peclet = f64x2.abs(settled) / (mixed + 1e-100);
+  const peclet = sizes(settled) / (mixed + 1e-100);
   return mixed / (1 + peclet * (0.5 + peclet * (1.0 / 6.0)));
 }
 
-function addVerticalFluxes(
+function addMixing(grid: Grid, flow: Flow, layers: Layers, pair: Pair, node: i32, step: f64, offset: Vector): void {
+  const rows = layers.rows;
+  const area = grid.nodeArea[node];
+  const shape = shapeOf(layers, node);
+  const perDiffusivity = (step * area) / larger(flow.content[node], flow.dryDepth);
+  const farthest = both(MOST_SETTLING_COURANT * flow.content[node]);
+  const settled = area * clamped(step * pair.settling[0], -1 * farthest, farthest);
+  const isSettling = isAny(sizes(settled));
+  for (let layer = 1, count = layers.nodeLayers[node]; layer < count; layer++) {
+    const diffusivity = layers.mixing.yAt(node * layers.count + layer);
+    let mixed = both(perDiffusivity * layers.aperture[layer] * diffusivity * layers.closeness[shape + layer]);
+    if (isSettling) mixed = addSettling(rows, layer, mixed, layers.aperture[layer] * settled, offset);
+    rowAt(rows, layer - 1).below = rowAt(rows, layer - 1).below + mixed;
+    rowAt(rows, layer).above = rowAt(rows, layer).above + mixed;
+  }
+}
+
+function advanceColumn(
   grid: Grid,
   flow: Flow,
   layers: Layers,
@@ -107,35 +165,40 @@ function addVerticalFluxes(
   work: Advection,
   pair: Pair,
   node: i32,
-  offset: Vector,
+  result: CellVectors,
 ): void {
   const rows = layers.rows;
+  const values = pair.values;
   const step = currents.step;
-  const area = grid.nodeArea[node];
-  const perDiffusivity = pair.isMixed ? (step * area) / larger(flow.content[node], flow.dryDepth) : 0;
-  const farthest = both(MOST_SETTLING_COURANT * flow.content[node]);
-  const settled = area * clamped(step * pair.settling[0], -1 * farthest, farthest);
-  const isSettling = xOf(settled) !== 0 || yOf(settled) !== 0;
-  for (let layer = 1, count = layers.nodeLayers[node]; layer < count; layer++) {
-    const cell = node * layers.count + layer;
-    const upper = rowAt(rows, layer - 1);
-    const lower = rowAt(rows, layer);
-    const explicit = step * currents.explicitLift[cell];
-    const value =
-      explicit > 0 ? profileAt(work.profiles, cell).upright(1) : profileAt(work.profiles, cell - 1).upright(-1);
-    const carried = explicit * (value - offset);
-    upper.excess = upper.excess + explicit;
-    upper.value = upper.value + carried;
-    lower.excess = lower.excess - explicit;
-    lower.value = lower.value - carried;
-
-    const spacing = layers.submergence[cell] - layers.submergence[cell - 1];
-    let mixed = both((perDiffusivity * layers.aperture[layer] * yOf(layers.mixing[cell])) / spacing);
-    if (isSettling) mixed = addSettling(rows, layer, mixed, layers.aperture[layer] * settled, offset);
-    const implicit = step * layers.lift[cell] - explicit;
-    upper.below = upper.below + mixed + positive(implicit);
-    lower.above = lower.above + mixed + positive(-implicit);
+  const first = node * layers.count;
+  const count = layers.nodeLayers[node];
+  const depth = flow.oldContent[node] + currents.elapsed * (flow.content[node] - flow.oldContent[node]);
+  let offset = values[first];
+  for (let cell = first + 1; cell < first + count; cell++) offset = lowest(offset, values[cell]);
+  const isCoupled = setRows(grid, layers, currents, work, values, node, volumeAt(grid, layers, node, depth), offset);
+  addImplicitSides(grid, layers, currents, work, node, offset);
+  const isForced = pair.isForced;
+  for (let layer = 0; isForced && layer < count; layer++) {
+    const row = rowAt(rows, layer);
+    row.excess = row.excess + step * pair.uptake[first + layer];
+    row.value = row.value + step * (pair.load[first + layer] - pair.uptake[first + layer] * offset);
   }
+  if (pair.isMixed) addMixing(grid, flow, layers, pair, node, step, offset);
+  if (pair.isMixed || isCoupled) solveRows(rows, count, false);
+  else
+    for (let layer = 0; layer < count; layer++)
+      rowAt(rows, layer).value = rowAt(rows, layer).value / rowAt(rows, layer).excess;
+
+  // Water from outside arrives, or leaves, with the cell's new value. Load and uptake make up any difference.
+  let received = zero();
+  for (let layer = 0; layer < count; layer++) {
+    const value = offset + rowAt(rows, layer).value + NEGLIGIBLE - NEGLIGIBLE;
+    result[first + layer] = value;
+    received = received + layers.outside[first + layer] * value;
+    if (isForced) received = received + (pair.load[first + layer] - pair.uptake[first + layer] * value);
+  }
+  repeatBottom(layers, result, node);
+  if (result === values) pair.received[node] = pair.received[node] + step * received;
 }
 
 /** Writes the new values of the selected columns to `result`. If that is the pair's own array, the substep counts. */
@@ -149,43 +212,9 @@ export function advanceColumns(
   nodes: Selection,
   result: CellVectors,
 ): void {
-  const rows = layers.rows;
-  const values = pair.values;
-  const step = currents.step;
   for (let position = 0; position < nodes.count; position++) {
     const node = nodes.items[position];
-    if (layers.isIdle[node]) continue;
-    const first = node * layers.count;
-    const count = layers.nodeLayers[node];
-    const depth = flow.oldContent[node] + currents.elapsed * (flow.content[node] - flow.oldContent[node]);
-    const columnVolume = volumeAt(grid, layers, node, depth);
-    let offset = values[first];
-    for (let cell = first + 1; cell < first + count; cell++) offset = lowest(offset, values[cell]);
-    for (let layer = 0; layer < count; layer++) {
-      const volume = layers.volumeShare[first + layer] * columnVolume;
-      rowAt(rows, layer).reset(both(volume), volume * (values[first + layer] - offset));
-    }
-    addSideFluxes(grid, layers, currents, work, node, offset);
-    addVerticalFluxes(grid, flow, layers, currents, work, pair, node, offset);
-    if (pair.isForced) {
-      for (let layer = 0; layer < count; layer++) {
-        const row = rowAt(rows, layer);
-        row.excess = row.excess + step * pair.uptake[first + layer];
-        row.value = row.value + step * (pair.load[first + layer] - pair.uptake[first + layer] * offset);
-      }
-    }
-    solveRows(rows, count, false);
-
-    // Water from outside arrives, or leaves, with the cell's new value. Load and uptake make up any difference.
-    let received = zero();
-    for (let layer = 0; layer < count; layer++) {
-      const value = offset + rowAt(rows, layer).value + NEGLIGIBLE - NEGLIGIBLE;
-      result[first + layer] = value;
-      received = received + layers.outside[first + layer] * value;
-      if (pair.isForced) received = received + (pair.load[first + layer] - pair.uptake[first + layer] * value);
-    }
-    repeatBottom(layers, result, node);
-    if (result === values) pair.received[node] = pair.received[node] + step * received;
+    if (!layers.isIdle[node]) advanceColumn(grid, flow, layers, currents, work, pair, node, result);
   }
 }
 
@@ -196,11 +225,11 @@ export function acceptSweep(layers: Layers, work: Advection, nodes: Selection, f
     let change = zero();
     let size = both(1e-100);
     for (let cell = nodes.items[position] * layers.count, end = cell + layers.count; cell < end; cell++) {
-      change = highest(change, f64x2.abs(from[cell] - work.latest[cell]));
-      size = highest(size, f64x2.abs(from[cell]));
+      change = highest(change, sizes(from[cell] - work.latest[cell]));
+      size = highest(size, sizes(from[cell]));
       work.latest[cell] = from[cell];
     }
     largest = highest(largest, change / size);
   }
-  return larger(xOf(largest), yOf(largest));
+  return highestLane(largest);
 }

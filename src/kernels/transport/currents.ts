@@ -2,7 +2,7 @@
 import { CellScalars, EdgeIndices, FaceScalars, LinkVectors, NodeScalars } from "../arrays";
 import { Flow } from "../flow";
 import { Grid, Selection } from "../grid";
-import { Layers, volumeAt } from "../layers/record";
+import { Layers, shapeOf, volumeAt } from "../layers/record";
 import { larger, positive, smaller } from "../vectors";
 
 /** The explicit part takes at most this share of a cell's water in a substep. */
@@ -13,6 +13,7 @@ const VERTICAL_COURANT: f64 = 0.6;
 const BOUND_SHARE: f64 = 0.98;
 
 @unmanaged
+@resident
 export class Currents {
   /** Length of a substep [s], and the share of the step that lies before it. */
   step: f64;
@@ -44,9 +45,11 @@ export function measureCourant(grid: Grid, flow: Flow, layers: Layers, currents:
   for (let node = 0; node < grid.ownNodeCount; node++) {
     currents.courant[node] = 0;
     if (smaller(flow.depth[node], flow.oldDepth[node]) <= flow.dryDepth) continue;
+    const first = node * layers.count;
+    const shape = shapeOf(layers, node);
     let most: f64 = 0;
-    for (let cell = node * layers.count, end = cell + layers.nodeLayers[node]; cell < end; cell++)
-      most = larger(most, layers.outflow[cell] / layers.volumeShare[cell]);
+    for (let layer = 0, count = layers.nodeLayers[node]; layer < count; layer++)
+      most = larger(most, layers.outflow[first + layer] / layers.volumeShare[shape + layer]);
     currents.courant[node] = (flow.step * most) / leastVolume(grid, flow, layers, node);
   }
 }
@@ -61,10 +64,11 @@ export function splitCells(grid: Grid, flow: Flow, layers: Layers, currents: Cur
     const first = node * layers.count;
     const bottom = first + layers.nodeLayers[node] - 1;
     const columnRate = leastVolume(grid, flow, layers, node) / step;
+    const toShape = shapeOf(layers, node) - first;
     let isFast = false;
     currents.explicitLift[first] = 0;
     for (let cell = first; cell <= bottom; cell++) {
-      const capacity = layers.volumeShare[cell] * columnRate;
+      const capacity = layers.volumeShare[cell + toShape] * columnRate;
       const outflow = layers.outflow[cell];
       const sideways = smaller(outflow, EXPLICIT_COURANT * capacity);
       const up = positive(layers.lift[cell]);

@@ -1,5 +1,5 @@
 // Explicit diffusion along the layers, on linear elements.
-import { CellVectorPairs, CellVectors, EdgeScalars, LinkVectors, NodeScalars } from "../arrays";
+import { CellVectorPairs, CellVectors, EdgeScalars, LinkScalars, LinkVectors, NodeScalars } from "../arrays";
 import { Flow } from "../flow";
 import { Grid } from "../grid";
 import { Layers, repeatBottom, volumeAt } from "../layers/record";
@@ -32,6 +32,7 @@ export class Diffusion {
   wallStiffness: NodeScalars;
   /** The largest diffusivity in a column [m2 s-1]. */
   largest: NodeScalars;
+  linkWeight: LinkScalars;
   range: CellVectorPairs;
   result: CellVectors;
 }
@@ -61,6 +62,44 @@ export function setDiffusivity(grid: Grid, layers: Layers, linkSlope: LinkVector
   }
 }
 
+/** Twice the diffusivity that an edge can bear in one substep [m2 s-1]. */
+function mostTwice(work: Diffusion, node: i32, other: i32): f64 {
+  return (2 * MOST_DIFFUSION_NUMBER) / (work.step * larger(work.nodeStiffness[node], work.nodeStiffness[other]));
+}
+
+/** The common case, in which all layers of an edge exchange alike. Returns false, with nothing done, in any other. */
+function diffuseEvenly(grid: Grid, flow: Flow, layers: Layers, work: Diffusion, values: CellVectors, node: i32): bool {
+  if (layers.shapeStride > 0 || work.smagorinsky > 0 || work.wallStiffness[node] > 0) return false;
+  const firstLink = grid.firstLink[node];
+  const endLink = grid.firstLink[node + 1];
+  const scale = (0.5 * work.step) / volumeAt(grid, layers, node, flow.content[node]);
+  for (let link = firstLink; link < endLink; link++) {
+    const other = grid.linkNode[link];
+    const stiffness = work.edgeStiffness[grid.linkEdge[link]];
+    if (work.wallStiffness[other] > 0 || (work.isBounded && stiffness < 0)) return false;
+    const depth = smaller(flow.depth[node], flow.depth[other]) - layers.hollow;
+    const twice = smaller(work.background[node] + work.background[other], mostTwice(work, node, other));
+    work.linkWeight[link] = depth > flow.dryDepth ? scale * stiffness * depth * twice : 0;
+  }
+  const count = layers.count;
+  const result = work.result;
+  const weights = work.linkWeight;
+  for (let layer = 0, cell = node * count; layer < count; layer += 2, cell += 2) {
+    const upper = values[cell];
+    const lower = values[cell + 1];
+    let upperGain = zero();
+    let lowerGain = zero();
+    for (let link = firstLink; link < endLink; link++) {
+      const neighbour = grid.linkNode[link] * count + layer;
+      upperGain = upperGain + weights[link] * (values[neighbour] - upper);
+      lowerGain = lowerGain + weights[link] * (values.after(neighbour) - lower);
+    }
+    result[cell] = upper + upperGain;
+    if (layer + 1 < count) result[cell + 1] = lower + lowerGain;
+  }
+  return true;
+}
+
 /** Cells exchange through the thinner of the two, so nothing diffuses into the bed or onto dry land. */
 export function diffuse(grid: Grid, flow: Flow, layers: Layers, work: Diffusion, values: CellVectors): void {
   const count = layers.count;
@@ -68,6 +107,7 @@ export function diffuse(grid: Grid, flow: Flow, layers: Layers, work: Diffusion,
   const shares = layers.volumeShare;
   const diffusivity = work.diffusivity;
   for (let node = 0; node < grid.ownNodeCount; node++) {
+    if (diffuseEvenly(grid, flow, layers, work, values, node)) continue;
     const first = node * count;
     const end = first + layers.nodeLayers[node];
     const depth = flow.depth[node] - layers.hollow;
@@ -78,8 +118,7 @@ export function diffuse(grid: Grid, flow: Flow, layers: Layers, work: Diffusion,
       const otherDepth = flow.depth[other] - layers.hollow;
       if (smaller(depth, otherDepth) <= flow.dryDepth) continue;
       const weight = 0.5 * work.step * work.edgeStiffness[grid.linkEdge[link]];
-      const stiffness = larger(work.nodeStiffness[node], work.nodeStiffness[other]);
-      const mostTwice = both((2 * MOST_DIFFUSION_NUMBER) / (work.step * stiffness));
+      const most = both(mostTwice(work, node, other));
       const ownPresence = f64(i32(wall === 0));
       const presence = f64(i32(work.wallStiffness[other] === 0));
       const isLimited = work.isBounded && weight < 0;
@@ -91,7 +130,7 @@ export function diffuse(grid: Grid, flow: Flow, layers: Layers, work: Diffusion,
           difference = clamped(difference, OBTUSE_ALLOWANCE * fall, OBTUSE_ALLOWANCE * rise);
         }
         const thickness = smaller(shares[cell] * depth, shares[neighbour] * otherDepth);
-        const twice = lowest(diffusivity[cell] + diffusivity[neighbour], mostTwice);
+        const twice = lowest(diffusivity[cell] + diffusivity[neighbour], most);
         result[cell] = result[cell] + weight * thickness * twice * difference;
       }
     }

@@ -1,10 +1,8 @@
 import { Vectors } from "../arrays";
 import { Grid, Selection } from "../grid";
 import { Layers, sharedLayers } from "../layers/record";
-import { both, xOf, yOf } from "../vectors";
-import { Advection } from "./advance";
 import { Currents } from "./currents";
-import { profileAt } from "./profiles";
+import { Advection } from "./faces";
 
 /** Adds what this substep carries from the start of each edge to its end, as `advanceColumns` will have it [value m3]. */
 export function addPassage(
@@ -23,11 +21,8 @@ export function addPassage(
       const face = edge * layers.count + layer;
       const explicit = layers.discharge[face];
       const implicit = currents.isSplit[edge] ? currents.implicitDischarge[face] : 0;
-      const isForward = explicit + implicit > 0;
-      const upstream = (isForward ? start : end) * layers.count + layer;
-      const toFace = (isForward ? 0.5 : -0.5) * grid.edgeSpan[edge];
-      const value = profileAt(work.profiles, upstream).across(both(xOf(toFace)), both(yOf(toFace)));
-      passed[position] = passed[position] + currents.step * (explicit * value + implicit * work.latest[upstream]);
+      const latest = work.latest[(implicit > 0 ? start : end) * layers.count + layer];
+      passed[position] = passed[position] + currents.step * (explicit * work.sideValues[face] + implicit * latest);
     }
   }
 }

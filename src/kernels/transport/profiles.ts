@@ -1,15 +1,9 @@
-// The shape of two scalars inside each cell, half a substep ahead (Fromm's slopes with Hancock's predictor).
-import { CellProfiles, CellVectors } from "../arrays";
-import { Flow } from "../flow";
-import { Grid, Selection } from "../grid";
-import { Layers, sharedLayers } from "../layers/record";
-import { both, clamped, highest, lowest, smaller, Vector, xOf, yOf, zero } from "../vectors";
+// The shape of two scalars inside the cells of one column, half a substep ahead (Fromm's slopes with Hancock's predictor).
+import { CellVectors, Vectors } from "../arrays";
+import { Grid } from "../grid";
+import { Layers, shapeOf } from "../layers/record";
+import { both, clamped, highest, lowest, Vector, zero } from "../vectors";
 import { Currents } from "./currents";
-
-/** How a cell's outflow is found: its own value, a profile kept within its neighbours' range, or a plain profile. */
-export const UPWIND = 0;
-export const BOUNDED = 1;
-export const UNBOUNDED = 2;
 
 @unmanaged
 export class Profile {
@@ -21,110 +15,118 @@ export class Profile {
   low: Vector;
   high: Vector;
 
-  /** At a distance from the node [m]. */
-  across(east: Vector, north: Vector): Vector {
-    return clamped(this.centre + this.alongX * east + this.alongY * north, this.low, this.high);
+  start(alongX: Vector, alongY: Vector, low: Vector, high: Vector): void {
+    this.alongX = alongX;
+    this.alongY = alongY;
+    this.low = low;
+    this.high = high;
   }
 
-  /** At the top for 1, at the bottom for -1. */
-  upright(direction: f64): Vector {
-    return clamped(this.centre + direction * this.rise, this.low, this.high);
-  }
-
-  flatten(value: Vector): void {
-    this.centre = value;
-    this.alongX = zero();
-    this.alongY = zero();
-    this.rise = zero();
-    this.low = value;
-    this.high = value;
+  /** Its value where it departs from the centre by `change`. */
+  at(change: Vector): Vector {
+    return clamped(this.centre + change, this.low, this.high);
   }
 }
 
-export function profileAt(profiles: CellProfiles, cell: i32): Profile {
-  return changetype<Profile>(changetype<usize>(profiles) + usize(cell) * offsetof<Profile>());
+export function profileAt(profiles: Vectors, layer: i32): Profile {
+  return changetype<Profile>(changetype<usize>(profiles) + usize(layer) * offsetof<Profile>());
 }
 
-/** Adds the horizontal gradient, and the neighbours' range. Returns false at the shore, which stays flat. */
-function addNeighbours(
+export function flattenColumn(layers: Layers, values: CellVectors, profiles: Vectors, node: i32): void {
+  for (let layer = 0, count = layers.nodeLayers[node]; layer < count; layer++) {
+    const profile = profileAt(profiles, layer);
+    const value = values[node * layers.count + layer];
+    profile.start(zero(), zero(), value, value);
+    profile.centre = value;
+    profile.rise = zero();
+  }
+}
+
+/** Starts each profile with the horizontal gradient, and the range of the cell and those beside it. */
+function meetNeighbours(
   grid: Grid,
-  flow: Flow,
   layers: Layers,
   currents: Currents,
   values: CellVectors,
-  profiles: CellProfiles,
+  profiles: Vectors,
   node: i32,
-): bool {
+): void {
+  const count = layers.count;
   const firstLink = grid.firstLink[node];
   const endLink = grid.firstLink[node + 1];
-  let shallowest = flow.oldDepth[node];
-  for (let link = firstLink; link < endLink; link++)
-    shallowest = smaller(shallowest, flow.oldDepth[grid.linkNode[link]]);
-  if (shallowest <= flow.dryDepth) return false;
-  const first = node * layers.count;
-  for (let link = firstLink; link < endLink; link++) {
-    const end = first + sharedLayers(layers, node, grid.linkNode[link]);
-    const toNeighbour = grid.linkNode[link] * layers.count - first;
-    const east = both(xOf(currents.linkSlope[link]));
-    const north = both(yOf(currents.linkSlope[link]));
-    for (let cell = first; cell < end; cell++) {
-      const profile = profileAt(profiles, cell);
-      const neighbour = values[cell + toNeighbour];
-      const difference = neighbour - profile.centre;
-      profile.alongX = profile.alongX + east * difference;
-      profile.alongY = profile.alongY + north * difference;
-      profile.low = lowest(profile.low, neighbour);
-      profile.high = highest(profile.high, neighbour);
+  for (let layer = 0, end = layers.nodeLayers[node]; layer < end; layer += 2) {
+    const upper = values[node * count + layer];
+    const lower = values.after(node * count + layer);
+    let upperX = zero(),
+      upperY = zero(),
+      upperLow = upper,
+      upperHigh = upper;
+    let lowerX = zero(),
+      lowerY = zero(),
+      lowerLow = lower,
+      lowerHigh = lower;
+    for (let link = firstLink; link < endLink; link++) {
+      const other = grid.linkNode[link];
+      const shared = layers.nodeLayers[other] - layer;
+      if (shared < 1) continue;
+      const east = both(currents.linkSlope.xAt(link));
+      const north = both(currents.linkSlope.yAt(link));
+      const beside = values[other * count + layer];
+      upperX = upperX + east * (beside - upper);
+      upperY = upperY + north * (beside - upper);
+      upperLow = lowest(upperLow, beside);
+      upperHigh = highest(upperHigh, beside);
+      if (shared < 2) continue;
+      const besideLower = values.after(other * count + layer);
+      lowerX = lowerX + east * (besideLower - lower);
+      lowerY = lowerY + north * (besideLower - lower);
+      lowerLow = lowest(lowerLow, besideLower);
+      lowerHigh = highest(lowerHigh, besideLower);
     }
+    profileAt(profiles, layer).start(upperX, upperY, upperLow, upperHigh);
+    profileAt(profiles, layer + 1).start(lowerX, lowerY, lowerLow, lowerHigh);
   }
-  return true;
 }
 
-export function fitProfiles(
+export function fitColumn(
   grid: Grid,
-  flow: Flow,
   layers: Layers,
   currents: Currents,
-  nodes: Selection,
   values: CellVectors,
-  profiles: CellProfiles,
-  kind: i32,
+  profiles: Vectors,
+  node: i32,
+  isBounded: bool,
 ): void {
-  for (let position = 0; position < nodes.count; position++) {
-    const node = nodes.items[position];
-    if (layers.isIdle[node]) continue;
-    const first = node * layers.count;
-    const bottom = first + layers.nodeLayers[node] - 1;
-    for (let cell = first; cell <= bottom; cell++) profileAt(profiles, cell).flatten(values[cell]);
-    if (kind === UPWIND || !addNeighbours(grid, flow, layers, currents, values, profiles, node)) continue;
+  const count = layers.count;
+  const bottom = layers.nodeLayers[node] - 1;
+  const shape = shapeOf(layers, node);
+  meetNeighbours(grid, layers, currents, values, profiles, node);
+  for (let layer = 0, cell = node * count; layer <= bottom; layer++, cell++) {
+    const up = i32(layer > 0);
+    const down = i32(layer < bottom);
+    const value = values[cell];
+    const upper = values[cell - up];
+    const lower = values[cell + down];
+    const span = layers.submergence[shape + layer + down] - layers.submergence[shape + layer - up] + 1e-30;
+    let rise = (upper - lower) * ((0.5 * layers.share[shape + layer]) / span);
 
-    for (let cell = first; cell <= bottom; cell++) {
-      const profile = profileAt(profiles, cell);
-      const value = profile.centre;
-      const upper = cell - i32(cell > first);
-      const lower = cell + i32(cell < bottom);
-      const headroom = currents.headroom[cell];
-      const span = layers.submergence[lower] - layers.submergence[upper] + 1e-30;
-      let rise = (values[upper] - values[lower]) * ((0.5 * layers.share[cell]) / span);
-      if (kind === BOUNDED) {
-        const below = value - lowest(profile.low, lowest(values[upper], values[lower]));
-        const above = highest(profile.high, highest(values[upper], values[lower])) - value;
-        profile.low = value - lowest(below, headroom * above);
-        profile.high = value + lowest(above, headroom * below);
-      } else {
-        // The same factor for both lanes, so that a vector does not feel the direction of the axes.
-        const trust = smaller(1, 2 * headroom);
-        profile.alongX = trust * profile.alongX;
-        profile.alongY = trust * profile.alongY;
-        rise = trust * rise;
-        profile.low = both(-Infinity);
-        profile.high = both(Infinity);
-      }
-      const transport = layers.transport[cell];
-      const lift = currents.explicitLift[cell] + (cell < bottom ? currents.explicitLift[cell + 1] : 0);
-      const carriedPast = profile.alongX * xOf(transport) + profile.alongY * yOf(transport) + rise * lift;
-      profile.centre = value - carriedPast * currents.halfDrift[cell];
-      profile.rise = rise;
+    const profile = profileAt(profiles, layer);
+    const headroom = both(currents.headroom[cell]);
+    if (isBounded) {
+      const below = value - lowest(profile.low, lowest(upper, lower));
+      const above = highest(profile.high, highest(upper, lower)) - value;
+      profile.low = value - lowest(below, headroom * above);
+      profile.high = value + lowest(above, headroom * below);
+    } else {
+      // The same factor for both lanes, so that a vector does not feel the direction of the axes.
+      const trust = lowest(both(1), headroom + headroom);
+      profile.start(trust * profile.alongX, trust * profile.alongY, both(-Infinity), both(Infinity));
+      rise = trust * rise;
     }
+    const lift = currents.explicitLift[cell] + (down ? currents.explicitLift[cell + 1] : 0);
+    const carriedPast =
+      profile.alongX * layers.transport.xAt(cell) + profile.alongY * layers.transport.yAt(cell) + rise * lift;
+    profile.centre = value - carriedPast * currents.halfDrift[cell];
+    profile.rise = rise;
   }
 }

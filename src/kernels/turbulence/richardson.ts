@@ -3,8 +3,8 @@ import { NodeScalars } from "../arrays";
 import { Flow } from "../flow";
 import { Grid } from "../grid";
 import { Layers, repeatBottom } from "../layers/record";
-import { larger, positive, vector } from "../vectors";
-import { shearSquared, topDepth, VON_KARMAN } from "./shear";
+import { larger, positive, vector, xOf } from "../vectors";
+import { squaredShears, topsOf, VON_KARMAN } from "./shear";
 
 @unmanaged
 export class RichardsonLaw {
@@ -28,9 +28,9 @@ export function mixByRichardson(grid: Grid, flow: Flow, layers: Layers, law: Ric
     const least = vector(law.leastViscosity, law.leastDiffusivity);
     layers.mixing[first] = least;
     for (let cell = first + 1; cell < first + layers.nodeLayers[node]; cell++) {
-      const shear = shearSquared(layers, cell, depth);
+      const shear = xOf(squaredShears(layers, node, cell - first, 1 / depth));
       const richardson = positive(layers.stratification[cell]) / (shear + 1e-20);
-      const below = topDepth(layers, cell, depth);
+      const below = xOf(topsOf(layers, node, cell - first)) * depth;
       const lengthSquared = (VON_KARMAN * VON_KARMAN * (depth - below) * (depth - below) * below) / depth;
       const neutral = law.usesMixingLength ? lengthSquared * sqrt(shear) : law.neutral[node];
       const damping = vector(

@@ -1,21 +1,19 @@
-import { Layers } from "../layers/record";
-import { dot } from "../vectors";
+// At the tops of a layer and of the next.
+import { Layers, shapeOf } from "../layers/record";
+import { squares, Vector } from "../vectors";
 
 export const VON_KARMAN: f64 = 0.4;
 
-/** Distance between the centres above and below a cell's top [m]. */
-export function spacingAt(layers: Layers, cell: i32, depth: f64): f64 {
-  return (layers.submergence[cell] - layers.submergence[cell - 1]) * depth;
+/** Distance below the surface, over the depth [1]. */
+export function topsOf(layers: Layers, node: i32, layer: i32): Vector {
+  const shape = shapeOf(layers, node) + layer;
+  return layers.submergence.twoFrom(shape) - 0.5 * layers.share.twoFrom(shape);
 }
 
-/** Distance of a cell's top below the surface [m]. */
-export function topDepth(layers: Layers, cell: i32, depth: f64): f64 {
-  return (layers.submergence[cell] - 0.5 * layers.share[cell]) * depth;
-}
-
-/** Square of the vertical shear at a cell's top [s-2]. */
-export function shearSquared(layers: Layers, cell: i32, depth: f64): f64 {
-  const difference = layers.nodeVelocity[cell - 1] - layers.nodeVelocity[cell];
-  const spacing = spacingAt(layers, cell, depth);
-  return dot(difference, difference) / (spacing * spacing);
+/** Square of the vertical shear [s-2]. */
+export function squaredShears(layers: Layers, node: i32, layer: i32, inverseDepth: f64): Vector {
+  const cell = node * layers.count + layer;
+  const velocity = layers.nodeVelocity;
+  const perSpacing = layers.closeness.twoFrom(shapeOf(layers, node) + layer) * inverseDepth;
+  return squares(velocity[cell - 1] - velocity[cell], velocity[cell] - velocity[cell + 1]) * perSpacing * perSpacing;
 }

@@ -1,6 +1,15 @@
 // Smoothed-aggregation coarsening of a weighted graph (Vanek, Mandel and Brezina). It looks only at the global graph,
 // so the preconditioner is the same on every partition.
-import { linkEdges, type Links, type Lists, pick, positionsByKey } from "../../mesh/lists.js";
+import {
+  counting,
+  inRunsOfEqual,
+  linkEdges,
+  type Links,
+  type Lists,
+  pick,
+  pickLists,
+  positionsByKey,
+} from "../../mesh/lists.js";
 
 export interface WeightedGraph extends Links {
   edgeStart: Int32Array;
@@ -64,20 +73,18 @@ class MatrixBuilder {
 
 /** A sparse row under construction, which remembers the order in which its columns came. */
 class RowSum {
+  count: number = 0;
   readonly columns: number[] = [];
   readonly values: number[] = [];
 
   add(column: number, value: number): void {
-    const position = this.columns.indexOf(column);
-    if (position >= 0) this.values[position] += value;
+    let position = 0;
+    while (position < this.count && this.columns[position] !== column) position++;
+    if (position < this.count) this.values[position] += value;
     else {
-      this.columns.push(column);
-      this.values.push(value);
+      this.columns[this.count++] = column;
+      this.values[position] = value;
     }
-  }
-
-  clear(): void {
-    while (this.columns.pop() !== undefined) this.values.pop();
   }
 }
 
@@ -145,15 +152,15 @@ function smoothedProlongation(
     if (group[node] >= 0) {
       let total = 0;
       for (let link = firstLink[node]; link < firstLink[node + 1]; link++) total += strength[link];
-      row.clear();
+      row.count = 0;
       row.add(group[node], 1 - SMOOTHING);
       for (let link = firstLink[node]; link < firstLink[node + 1]; link++) {
         if (strength[link] > 0 && group[linkNode[link]] >= 0)
           row.add(group[linkNode[link]], (SMOOTHING * strength[link]) / total);
       }
       let kept = 0;
-      for (const share of row.values) if (share >= LEAST_SHARE) kept += share;
-      for (let entry = 0; entry < row.values.length; entry++) {
+      for (let entry = 0; entry < row.count; entry++) if (row.values[entry] >= LEAST_SHARE) kept += row.values[entry];
+      for (let entry = 0; entry < row.count; entry++) {
         if (row.values[entry] >= LEAST_SHARE) matrix.add(row.columns[entry], row.values[entry] / kept);
       }
     }
@@ -168,12 +175,12 @@ function edgeDifferences({ edgeStart, edgeEnd }: WeightedGraph, { first, items, 
   const matrix = new MatrixBuilder(edgeStart.length, edgeStart.reduce(entriesAt, 0) + edgeEnd.reduce(entriesAt, 0));
   const row = new RowSum();
   for (let edge = 0; edge < edgeStart.length; edge++) {
-    row.clear();
+    row.count = 0;
     for (let entry = first[edgeEnd[edge]]; entry < first[edgeEnd[edge] + 1]; entry++)
       row.add(items[entry], value[entry]);
     for (let entry = first[edgeStart[edge]]; entry < first[edgeStart[edge] + 1]; entry++)
       row.add(items[entry], -value[entry]);
-    for (let entry = 0; entry < row.values.length; entry++)
+    for (let entry = 0; entry < row.count; entry++)
       if (Math.abs(row.values[entry]) > 1e-12) matrix.add(row.columns[entry], row.values[entry]);
     matrix.endRow();
   }
@@ -218,7 +225,15 @@ function coarseEdges(
       list.count = 0;
     }
   }
-  return { edgeStart: Int32Array.from(starts), edgeEnd: Int32Array.from(ends), galerkin: galerkin.build() };
+  // Rows are padded to the longest of four, so those of a length are put together.
+  const unsorted = galerkin.build();
+  const order = inRunsOfEqual(counting(starts.length), (edge) => unsorted.first[edge + 1] - unsorted.first[edge]);
+  const rows = pickLists(unsorted.first, order);
+  return {
+    edgeStart: order.map((edge) => starts[edge]),
+    edgeEnd: order.map((edge) => ends[edge]),
+    galerkin: { first: rows.first, items: pick(unsorted.items, rows.items), value: pick(unsorted.value, rows.items) },
+  };
 }
 
 export function coarsen(fine: WeightedGraph): Coarsening {

@@ -8,6 +8,8 @@ import type { Multigrid } from "./multigrid.js";
 const MOST_ITERATIONS = 500;
 /** The scaled residual overstates the error by the square of the Courant number, so it is held less tightly. */
 const RESIDUAL_SLACK = 50;
+/** An iteration is expected to shrink the error as the one before did, but the first by this and none by more than that. */
+const CONTRACTION = { first: 0.5, least: 0.1 };
 
 export interface Accuracy {
   /** Turns a row's residual into the units of the solution. */
@@ -15,7 +17,7 @@ export interface Accuracy {
   /** What the solution will be added to. */
   offset: Float64Array;
   /**
-   * A solve ends when an iteration changes the solution by less than `relative` times the largest |offset + solution|,
+   * A solve ends when the error that it expects to be left is less than `relative` times the largest |offset + solution|,
    * which means the same on any mesh, or when no scaled residual exceeds `absolute`.
    */
   relative: number;
@@ -32,66 +34,69 @@ export class ConjugateGradients {
   readonly #multigrid: Multigrid;
   readonly #accuracy: Accuracy;
   readonly #search: KernelRecord<Search>;
-  readonly #products: Totals;
-  readonly #sizes: Totals;
+  readonly #totals: Totals;
 
   constructor(memory: KernelMemory, communicator: Communicator, multigrid: Multigrid, accuracy: Accuracy) {
-    const count = multigrid.finest.links.rowCount;
-    this.solution = memory.doubles(count);
+    const { residualScale, offset } = accuracy;
+    const [solution, direction, directionImage, alignments, curvatures] = Array.from({ length: 5 }, () =>
+      memory.doubles(multigrid.finest.links.rowCount),
+    );
+    this.solution = solution;
     this.#kernels = memory.kernels;
     this.#multigrid = multigrid;
     this.#accuracy = accuracy;
-    this.#products = new Totals(memory, communicator, { sums: 2 });
-    this.#sizes = new Totals(memory, communicator, { maxima: 3 });
+    this.#totals = new Totals(memory, communicator, { sums: 2, maxima: 3 });
     this.#search = memory.record("Search", {
-      count,
-      solution: this.solution,
-      residual: multigrid.finest.source,
-      preconditioned: multigrid.finest.answer,
-      preconditionedImage: multigrid.finest.product,
-      direction: memory.doubles(count),
-      directionImage: memory.doubles(count),
-      residualScale: accuracy.residualScale,
-      offset: accuracy.offset,
+      solution,
+      direction,
+      directionImage,
+      alignments,
+      curvatures,
+      residualScale,
+      offset,
     });
   }
 
   /** Solves for the finest level's `source`, which ends as the residual. Returns whether it converged. */
   solve(): boolean {
     const search = this.#search;
-    const products = this.#products;
+    const totals = this.#totals;
+    const { finest } = this.#multigrid;
+    const { relative, absolute } = this.#accuracy;
     this.solves++;
-    this.#kernels.startSearch(search.address);
-    let lastAlignment = Infinity;
-    let distance = 1;
-    for (let iteration = 0; !this.#hasConverged(iteration > 0 ? distance : Infinity); iteration++) {
-      this.#multigrid.cycle();
-      this.#multigrid.multiplyAnswer();
-      products.offerDot(0, search.preconditioned, search.residual, search.count);
-      products.offerDot(1, search.preconditioned, search.preconditionedImage, search.count);
-      products.reduce();
-      const alignment = products.sum(0);
+    this.#kernels.startSearch(search.address, finest.address);
+    for (let iteration = 0, lastAlignment = Infinity, distance = 1; iteration < MOST_ITERATIONS; iteration++) {
+      this.#precondition();
+      const alignment = totals.sum(0);
+      const residual = totals.maximum(1);
+      if (residual <= absolute) return !Number.isNaN(alignment);
       const memory = alignment / lastAlignment;
-      distance = alignment / (products.sum(1) - (memory * alignment) / distance);
-      if (!Number.isFinite(distance) || iteration === MOST_ITERATIONS) return false;
-      this.#kernels.advanceSearch(search.address, memory, distance);
-      lastAlignment = alignment;
+      distance = alignment / (totals.sum(1) - (memory * alignment) / distance);
+      if (!Number.isFinite(distance)) return false;
+      this.#kernels.advanceSearch(search.address, finest.address, memory, distance);
       this.iterations++;
+      lastAlignment = alignment;
+
+      const contraction = iteration === 0 ? CONTRACTION.first : Math.max(CONTRACTION.least, Math.sqrt(memory));
+      const change = distance * totals.maximum(2);
+      const allowed = relative * Math.max(totals.maximum(0), change);
+      if (contraction * Math.max(change, residual / RESIDUAL_SLACK) <= allowed) return true;
     }
-    return true;
+    return false;
   }
 
-  #hasConverged(distance: number): boolean {
+  /** All that an iteration needs to know of the other subdomains travels in one message. */
+  #precondition(): void {
     const search = this.#search;
-    const sizes = this.#sizes;
-    this.#kernels.measureSearch(search.address);
-    sizes.offerMaximum(0, search.largestValue);
-    sizes.offerMaximum(1, search.largestResidual);
-    sizes.offerMaximum(2, search.largestDirection);
-    sizes.reduce();
-    const { relative, absolute } = this.#accuracy;
-    const allowed = relative * sizes.maximum(0);
-    const residual = sizes.maximum(1);
-    return residual <= absolute || (distance * sizes.maximum(2) <= allowed && residual <= RESIDUAL_SLACK * allowed);
+    const totals = this.#totals;
+    this.#multigrid.cycle();
+    this.#multigrid.findResidual();
+    this.#kernels.measureSearch(search.address, this.#multigrid.finest.address);
+    totals.offerSum(0, search.alignments, search.termCount);
+    totals.offerSum(1, search.curvatures, search.termCount);
+    totals.offerMaximum(0, search.largestValue);
+    totals.offerMaximum(1, search.largestResidual);
+    totals.offerMaximum(2, search.largestAnswer);
+    totals.reduce();
   }
 }

@@ -7,8 +7,8 @@ import { coarsen, type SparseMatrix, type WeightedGraph } from "./coarsening.js"
 
 /** A level of at most this size is solved directly. */
 const DIRECT_ROWS = 40;
-/** From the second coarse level on, one of at most this size is not worth its messages. */
-const COORDINATOR_ROWS = 2000;
+/** A coarse level of at most this size is not worth its messages: the first, and any later one. */
+const COORDINATOR_ROWS = { first: 600, later: 2000 };
 
 /** One owner's rows of an operator, and how to fetch the columns that they read. */
 export interface OperatorShare {
@@ -54,7 +54,7 @@ export function shareHierarchy(finest: WeightedGraph, partition: Ownership): Lev
     if (depth > 0 && nodes.owner.length <= DIRECT_ROWS) return shares;
 
     const coarse = coarsen(graph);
-    const isCoordinators = coarse.root.length <= (depth === 0 ? DIRECT_ROWS : COORDINATOR_ROWS);
+    const isCoordinators = coarse.root.length <= COORDINATOR_ROWS[depth === 0 ? "first" : "later"];
     const coarseNodes = new Ownership(
       isCoordinators ? new Int32Array(coarse.root.length) : pick(nodes.owner, coarse.root),
       rankCount,

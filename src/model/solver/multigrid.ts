@@ -1,110 +1,64 @@
 // One subdomain's part of a multigrid W-cycle for the matrix (storage + graph Laplacian).
-import { counting, positionsByKey } from "../../mesh/lists.js";
-import { type Communicator, exchange, type HaloPlan } from "../communicator.js";
-import type { Kernels, Level, SparseRows } from "../kernel-bindings.generated.js";
+import { type Communicator, exchange } from "../communicator.js";
+import type { Kernels, Level } from "../kernel-bindings.generated.js";
 import { addressOf, type KernelMemory } from "../kernel-memory.js";
 import type { KernelRecord } from "../kernel-types.js";
-import type { LevelShare, OperatorShare } from "./hierarchy.js";
-
-const SLICE_ROWS = 4;
-
-interface Operator {
-  rows: KernelRecord<SparseRows>;
-  halo: HaloPlan;
-}
+import type { LevelShare } from "./hierarchy.js";
+import { loadOperator, type Operator } from "./operator.js";
 
 interface Stage {
   level: KernelRecord<Level>;
   links: Operator;
-  edgeHalo: HaloPlan;
-  transfer?: { restriction: Operator; prolongation: Operator; galerkin: Operator };
-}
-
-/** Lays the rows out as the kernels' `SparseRows`. A pattern without values gets ones. */
-function loadOperator(memory: KernelMemory, { first, column, value, halo }: OperatorShare): Operator {
-  const rowCount = first.length - 1;
-  const sliceCount = Math.ceil(rowCount / SLICE_ROWS);
-  const firstPair = memory.indices(sliceCount + 1);
-  for (let row = 0; row < rowCount; row++) {
-    const slice = Math.floor(row / SLICE_ROWS);
-    firstPair[slice + 1] = Math.max(
-      firstPair[slice + 1],
-      firstPair[slice] + ((first[row + 1] - first[row]) * SLICE_ROWS) / 2,
-    );
-  }
-  const sliced = {
-    column: memory.indices(2 * firstPair[sliceCount]),
-    value: memory.doubles(2 * firstPair[sliceCount]),
-  };
-  for (let row = 0; row < rowCount; row++) {
-    const slice = Math.floor(row / SLICE_ROWS);
-    // Padding reads a column that the slice uses anyway.
-    if (row % SLICE_ROWS === 0) sliced.column.fill(column[first[row]], 2 * firstPair[slice], 2 * firstPair[slice + 1]);
-    for (
-      let entry = first[row], position = 2 * firstPair[slice] + (row % SLICE_ROWS);
-      entry < first[row + 1];
-      entry++, position += SLICE_ROWS
-    ) {
-      sliced.column[position] = column[entry];
-      sliced.value[position] = value ? value[entry] : 1;
-    }
-  }
-  const haloStart = halo.receives.at(0)?.start ?? Infinity;
-  const readsHalo = (slice: number): number => {
-    for (let entry = 2 * firstPair[slice]; entry < 2 * firstPair[slice + 1]; entry++)
-      if (sliced.column[entry] >= haloStart) return 1;
-    return 0;
-  };
-  const {
-    first: [, innerCount],
-    items: order,
-  } = positionsByKey(counting(sliceCount).map(readsHalo), 2);
-  return {
-    rows: memory.record("SparseRows", { rowCount, sliceCount, order, innerCount, first: firstPair, ...sliced }),
-    halo,
-  };
+  linkEdges: Operator;
+  transfer?: { restriction: Operator; prolongation: Operator; galerkin: Operator; coarse: KernelRecord<Level> };
 }
 
 function loadStage(
   memory: KernelMemory,
-  { links, linkEdges, transfer }: LevelShare,
+  share: LevelShare,
   finer: LevelShare | undefined,
+  coarse: KernelRecord<Level> | undefined,
 ): Stage {
+  const { transfer } = share;
   // Each operator has its own halo, fetched just before use, so a vector needs room for the largest.
   const room = Math.max(
-    links.columnCount,
+    share.links.columnCount,
     transfer?.restriction.columnCount ?? 0,
     finer?.transfer?.prolongation.columnCount ?? 0,
   );
-  const [storage, diagonal, smoother, source, answer, product] = Array.from({ length: 6 }, () => memory.doubles(room));
-  const weight = memory.doubles(Math.max(linkEdges.columnCount, transfer?.galerkin.columnCount ?? 0));
-  const neighbours = loadOperator(memory, links);
-  const edges = loadOperator(memory, linkEdges);
+  const [storage, diagonal, smoother, source, answer, residual] = Array.from({ length: 6 }, () => memory.doubles(room));
+  const weight = memory.doubles(Math.max(share.linkEdges.columnCount, transfer?.galerkin.columnCount ?? 0));
+  const links = loadOperator(memory, share.links, answer);
+  const linkEdges = loadOperator(memory, share.linkEdges, weight);
   return {
     level: memory.record("Level", {
-      links: neighbours.rows,
-      linkEdges: edges.rows,
       weight,
       storage,
       diagonal,
       smoother,
       source,
       answer,
-      product,
+      residual,
+      links: links.rows,
+      linkEdges: linkEdges.rows,
+      isFinest: Number(!finer),
+      isAwake: memory.indices(links.rows.sliceCount),
     }),
-    links: neighbours,
-    edgeHalo: edges.halo,
-    transfer: transfer && {
-      restriction: loadOperator(memory, transfer.restriction),
-      prolongation: loadOperator(memory, transfer.prolongation),
-      galerkin: loadOperator(memory, transfer.galerkin),
-    },
+    links,
+    linkEdges,
+    transfer: transfer &&
+      coarse && {
+        restriction: loadOperator(memory, transfer.restriction, residual),
+        prolongation: loadOperator(memory, transfer.prolongation, coarse.answer),
+        galerkin: loadOperator(memory, transfer.galerkin, weight),
+        coarse,
+      },
   };
 }
 
-/** Coarse levels are cheap. Correcting twice there keeps the rate of convergence from falling with their number. */
+/** Correcting twice on the middle levels keeps the rate of convergence from falling with their number. */
 export function correctionsAt(depth: number, levelCount: number): number {
-  return depth === 0 || depth === levelCount - 2 ? 1 : 2;
+  return depth === 0 || depth >= levelCount - 3 ? 1 : 2;
 }
 
 export class Multigrid {
@@ -112,69 +66,61 @@ export class Multigrid {
   readonly finest: KernelRecord<Level>;
   readonly #kernels: Kernels;
   readonly #communicator: Communicator;
-  readonly #stages: Stage[];
+  readonly #stages: Stage[] = [];
   readonly #factor: Float64Array;
 
   constructor(memory: KernelMemory, communicator: Communicator, shares: LevelShare[]) {
     this.#kernels = memory.kernels;
     this.#communicator = communicator;
-    this.#stages = shares.map((share, depth) => loadStage(memory, share, shares[depth - 1]));
+    for (let depth = shares.length - 1; depth >= 0; depth--)
+      this.#stages.unshift(loadStage(memory, shares[depth], shares[depth - 1], this.#stages.at(0)?.level));
     this.finest = this.#stages[0].level;
     this.#factor = memory.doubles(this.#stages[shares.length - 1].level.links.rowCount ** 2);
   }
 
   /** Derives the coarse edge weights from those of the finest level. */
   coarsenWeights(): void {
-    for (let depth = 0; depth < this.#stages.length; depth++) {
-      const { level, edgeHalo, transfer } = this.#stages[depth];
-      if (transfer) this.#apply(transfer.galerkin, level.weight, this.#stages[depth + 1].level.weight);
-      exchange(this.#communicator, edgeHalo, level.weight, 1);
+    for (const { linkEdges, transfer } of this.#stages) {
+      if (transfer) this.#apply(this.#kernels.coarsenWeights, transfer.galerkin, transfer.coarse);
+      exchange(this.#communicator, linkEdges.halo, linkEdges.operand, 1);
     }
   }
 
   /** Derives the coarse storage, and completes every level's matrix. */
   assemble(): void {
-    for (let depth = 0; depth < this.#stages.length; depth++) {
-      const { level, transfer } = this.#stages[depth];
-      this.#kernels.assembleLevel(level.address);
-      if (transfer) this.#apply(transfer.restriction, level.storage, this.#stages[depth + 1].level.storage);
-      else this.#kernels.factorLevel(level.address, addressOf(this.#factor));
+    const kernels = this.#kernels;
+    for (const { level, transfer } of this.#stages) {
+      kernels.assembleLevel(level.address);
+      if (transfer) this.#apply(kernels.coarsenStorage, transfer.restriction, transfer.coarse);
+      else kernels.factorLevel(level.address, addressOf(this.#factor));
     }
   }
 
-  /** Turns a level's `source` into its `answer`, approximately solving its system. */
+  /** Improves a level's `answer`, which starts as the smoother times its `source`, to nearly solve its system. */
   cycle(depth: number = 0): void {
+    const kernels = this.#kernels;
     const { level, links, transfer } = this.#stages[depth];
-    if (!transfer) {
-      this.#kernels.solveFactored(level.address, addressOf(this.#factor));
-      return;
-    }
-    const coarse = this.#stages[depth + 1].level;
-    this.#kernels.smoothFromZero(level.address);
+    if (!transfer) return kernels.solveFactored(level.address, addressOf(this.#factor));
     for (let left = correctionsAt(depth, this.#stages.length); left > 0; left--) {
-      this.#apply(links, level.answer, level.product);
-      this.#kernels.findResidual(level.address);
-      this.#apply(transfer.restriction, level.product, coarse.source);
+      this.#apply(kernels.findResidual, links, level);
+      this.#apply(kernels.restrictResidual, transfer.restriction, transfer.coarse);
       this.cycle(depth + 1);
-      this.#apply(transfer.prolongation, coarse.answer, level.product);
-      this.#kernels.addProduct(level.address);
-      this.#apply(links, level.answer, level.product);
-      this.#kernels.smooth(level.address);
+      this.#apply(kernels.addCorrection, transfer.prolongation, level);
+      this.#apply(kernels.findResidual, links, level);
+      kernels.smooth(level.address);
     }
   }
 
-  /** Sets the finest level's `product` to its matrix times its `answer`. */
-  multiplyAnswer(): void {
-    this.#apply(this.#stages[0].links, this.finest.answer, this.finest.product);
-    this.#kernels.findImage(this.finest.address);
+  /** Of the finest level's `answer`. */
+  findResidual(): void {
+    this.#apply(this.#kernels.findResidual, this.#stages[0].links, this.finest);
   }
 
-  #apply({ rows, halo }: Operator, values: Float64Array, result: Float64Array): void {
+  #apply(kernel: Kernels["findResidual"], { rows, operand, halo }: Operator, level: KernelRecord<Level>): void {
     const { address, innerCount, sliceCount } = rows;
-    this.#communicator.startExchange(halo, values, 1);
-    this.#kernels.multiply(address, addressOf(values), addressOf(result), 0, innerCount);
+    this.#communicator.startExchange(halo, operand, 1);
+    kernel(address, level.address, 0, innerCount);
     this.#communicator.finishExchange();
-    if (innerCount < sliceCount)
-      this.#kernels.multiply(address, addressOf(values), addressOf(result), innerCount, sliceCount);
+    if (innerCount < sliceCount) kernel(address, level.address, innerCount, sliceCount);
   }
 }

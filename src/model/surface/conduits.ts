@@ -26,12 +26,11 @@ export class Conduits {
   /** To the node that has this number in the mesh. Undefined if neither end is an own node. */
   add(from: number, toNumber: number): Conduit | undefined {
     const found = this.#domain.edgeTo(from, toNumber);
-    return (
-      found &&
-      this.#all[
-        this.#all.push({ from, to: found.node, edge: found.edge, discharge: 0, conductance: 0, isOneWay: false }) - 1
-      ]
-    );
+    if (!found) return undefined;
+    const conduit = { from, to: found.node, edge: found.edge, discharge: 0, conductance: 0, isOneWay: false };
+    this.#domain.sleep.keepAwake([from, found.node]);
+    this.#all.push(conduit);
+    return conduit;
   }
 
   addDischarges(): void {

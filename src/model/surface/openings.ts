@@ -23,9 +23,11 @@ export class Openings {
 
   /** Undefined unless it is an own node. */
   add(node: number, isOutlet: boolean): Opening | undefined {
-    return node < this.#domain.grid.ownNodeCount
-      ? this.#all[this.#all.push({ node, inflow: 0, conductance: 0, isOutlet }) - 1]
-      : undefined;
+    if (node >= this.#domain.grid.ownNodeCount) return undefined;
+    const opening = { node, inflow: 0, conductance: 0, isOutlet };
+    this.#domain.sleep.keepAwake([node]);
+    this.#all.push(opening);
+    return opening;
   }
 
   assemble({ storage, imbalance, levelChange }: SurfaceSystem): void {

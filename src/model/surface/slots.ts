@@ -20,6 +20,7 @@ export class Slots {
     this.#own = this.#nodes.filter((node) => node < domain.grid.ownNodeCount);
     this.#isEmptied = new Uint8Array(share.length);
     this.#oldLevel = new Float64Array(share.length);
+    domain.sleep.keepAwake(this.#nodes);
   }
 
   /** After the depth has been updated. */

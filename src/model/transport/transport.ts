@@ -1,5 +1,6 @@
 // The one operator that carries scalars, and the momentum of layers, with the discharges that moved the water.
 
+import type { HaloPlan } from "../communicator.js";
 import type { Domain } from "../domain.js";
 import {
   type Advection,
@@ -17,6 +18,7 @@ import {
 import { addressOf } from "../kernel-memory.js";
 import type { KernelRecord } from "../kernel-types.js";
 import { linkSlopes } from "../stencils.js";
+import { findCrossings } from "./crossings.js";
 import { SubstepCounter } from "./substeps.js";
 
 /** The schemes for scalars. */
@@ -46,6 +48,7 @@ export class Transport {
   #antidiffusion: KernelRecord<Antidiffusion> | undefined;
 
   readonly #fast: KernelRecord<Selection>;
+  readonly #crossing: { edges: KernelRecord<Selection>; halo: HaloPlan };
   readonly #counter: SubstepCounter;
   #watched: { edges: KernelRecord<Selection>; passed: Map<unknown, Float64Array> } | undefined;
   #substeps: number = 1;
@@ -53,10 +56,15 @@ export class Transport {
   #splitTime: number = NaN;
 
   constructor(domain: Domain) {
-    const { memory, grid } = domain;
+    const { memory, grid, layers } = domain;
     this.#domain = domain;
     this.currents = memory.record("Currents", { linkSlope: linkSlopes(grid) });
-    this.#work = memory.record("Advection", {});
+    const { edges, halo } = findCrossings(grid, domain.nodes.numbers, domain.halo);
+    this.#crossing = { edges: memory.record("Selection", { count: edges.length, items: edges }), halo };
+    this.#work = memory.record("Advection", {
+      profiles: memory.doubles(PROFILE_WIDTH * (layers.count + 1)),
+      sideValues: memory.doubles(2 * (grid.edgeCount + edges.length) * layers.count),
+    });
 
     this.#fast = memory.record("Selection", { items: memory.indices(grid.ownNodeCount) });
     this.#counter = new SubstepCounter(domain);
@@ -71,27 +79,15 @@ export class Transport {
   /** Takes a pair through the step. Its halo must be filled before, and is afterwards. */
   carry(pair: KernelRecord<Pair>, scheme: Scheme): void {
     const domain = this.#domain;
-    const { kernels, grid, flow, layers } = domain;
+    const { kernels, grid, layers } = domain;
     const values = addressOf(pair.values);
-    const { profiles } = this.#work;
     if (this.#splitTime !== domain.time) this.#split();
     // It is large, and most runs do without it.
     const antidiffusion = scheme === "mpdata" && (this.#antidiffusion ??= domain.memory.record("Antidiffusion", {}));
     for (let substep = 0; substep < this.#substeps; substep++) {
       this.currents.elapsed = substep / this.#substeps;
       if (antidiffusion) kernels.findRange(grid.address, layers.address, values, addressOf(antidiffusion.range), 0);
-      domain.computeCells(profiles, PROFILE_WIDTH, (nodes) =>
-        kernels.fitProfiles(
-          grid.address,
-          flow.address,
-          layers.address,
-          this.currents.address,
-          nodes.address,
-          values,
-          addressOf(profiles),
-          PROFILE_KINDS[scheme],
-        ),
-      );
+      this.#findFaceValues(pair, PROFILE_KINDS[scheme]);
       if (this.#hasFastCells) this.#sweep(pair, SWEEP_TOLERANCE[scheme === "unlimited" ? "momentum" : "scalars"]);
       const passed = this.#watched?.passed.get(pair);
       if (this.#watched && passed)
@@ -124,6 +120,24 @@ export class Transport {
     domain.exchange(currents.isFast);
     domain.exchangeCells(currents.explicitShare);
     kernels.splitFaces(grid.address, layers.address, currents.address);
+  }
+
+  #findFaceValues({ values }: KernelRecord<Pair>, kind: number): void {
+    const { kernels, grid, flow, layers } = this.#domain;
+    const { address, sideValues } = this.#work;
+    const find = (nodes: KernelRecord<Selection>): void =>
+      kernels.findFaceValues(
+        grid.address,
+        flow.address,
+        layers.address,
+        this.currents.address,
+        address,
+        nodes.address,
+        addressOf(values),
+        kind,
+      );
+    this.#domain.computeCells(sideValues, 2, find, this.#crossing.halo);
+    kernels.acceptFaceValues(grid.address, layers.address, address, this.#crossing.edges.address);
   }
 
   #advance(pair: KernelRecord<Pair>, nodes: KernelRecord<Selection>, result: Float64Array): void {

@@ -67,6 +67,7 @@ export function buoyancy({
       referenceDensity,
       referenceLevel,
       restLevel,
+      rises: memory.doubles(3 * (layers.count + 1)),
       ...fitBackground(domain, densityAt, referenceLevel),
     });
     const blockTop = addressOf(memory.indices(convection ? layers.share.length : 0));
@@ -77,15 +78,23 @@ export function buoyancy({
       kernels.renewSlopes(grid.address, flow.address, layers.address, work.address, weight);
 
     const borrowSlopes = (): boolean => {
-      const isChanged = kernels.borrowSlopes(grid.address, flow.address, layers.address, work.address);
+      // The pressure is about to be found anew, so its room can hold the copy.
+      work.pressure.set(work.meanSlope);
+      const isChanged = kernels.borrowSlopes(
+        grid.address,
+        flow.address,
+        layers.address,
+        work.address,
+        addressOf(work.pressure),
+      );
       domain.exchangeCells(work.meanSlope);
       return domain.largest(isChanged) > 0;
     };
 
     weigh();
     renewSlopes(1);
+    for (let ring = 0; ring < MOST_BORROWING_RINGS; ring++) if (!borrowSlopes()) break;
     weigh();
-    for (let ring = 0; ring < MOST_BORROWING_RINGS && borrowSlopes(); ring++) weigh();
     work.restSurface.set(work.surface);
     return {
       state: [{ name: "meanSlope", at: "node", width: layers.count, values: work.meanSlope }],

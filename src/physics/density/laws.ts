@@ -44,13 +44,10 @@ const TEOS10_TERMS = [
 ];
 
 export function lawIn(memory: KernelMemory, law: DensityLawOptions): KernelRecord<DensityLaw> {
-  return memory.record(
-    "DensityLaw",
-    typeof law === "string"
-      ? {
-          kind: { unesco: UNESCO, teos10: TEOS10, eckart: ECKART }[law],
-          coefficients: Float64Array.from(TEOS10_TERMS.flat()),
-        }
-      : { kind: LINEAR, coefficients: Float64Array.of(law.rho0, -law.rho0 * law.alpha, law.rho0 * law.beta) },
-  );
+  const terms = typeof law === "string" ? TEOS10_TERMS.flat() : [law.rho0, -law.rho0 * law.alpha, law.rho0 * law.beta];
+  return memory.record("DensityLaw", {
+    kind: typeof law === "string" ? { unesco: UNESCO, teos10: TEOS10, eckart: ECKART }[law] : LINEAR,
+    coefficients: Float64Array.from(terms),
+    found: memory.doubles(4),
+  });
 }

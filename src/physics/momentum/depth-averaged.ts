@@ -1,6 +1,6 @@
 // Advection and horizontal viscosity of depth-averaged momentum. Where the step is too long for one explicit pass,
 // sweeps over just those triangles first converge on the implicit answer.
-import { counting } from "../../mesh/lists.js";
+
 import type { Domain } from "../../model/domain.js";
 import type { Selection } from "../../model/kernel-bindings.generated.js";
 import { addressOf } from "../../model/kernel-memory.js";
@@ -14,9 +14,9 @@ const INSTANT = 1e-6;
 
 type Region = Record<"nodes" | "edges" | "triangles", KernelRecord<Selection>>;
 
-function wholeRegion({ memory, grid }: Domain): Region {
-  const all = (count: number): KernelRecord<Selection> => memory.record("Selection", { count, items: counting(count) });
-  return { nodes: all(grid.ownNodeCount), edges: all(grid.edgeCount), triangles: all(grid.triangleCount) };
+function emptyRegion({ memory, grid }: Domain): Region {
+  const room = (count: number): KernelRecord<Selection> => memory.record("Selection", { items: memory.indices(count) });
+  return { nodes: room(grid.ownNodeCount), edges: room(grid.edgeCount), triangles: room(grid.triangleCount) };
 }
 
 /** The first step has no last one to take its estimate from. Without this, a balanced start would ring. */
@@ -45,42 +45,55 @@ export function depthAveragedMomentum({ advection, viscosity, isNoSlip }: Moment
       boundaryTangent: boundaryTangents(domain.grid, domain.flow),
       wallStiffness: isNoSlip ? wallStiffness(domain.grid, domain.flow) : undefined,
     });
-    const everywhere = wholeRegion(domain);
-    const stiff = wholeRegion(domain);
+    const { awakeNodes: nodes, awakeEdges: edges, awakeTriangles: triangles } = domain.flow;
+    const everywhere: Region = { nodes, edges, triangles };
+    const stiff = emptyRegion(domain);
 
-    const fit = ({ nodes }: Region): void => {
+    const fit = ({ nodes }: Region, isShared: boolean): void => {
       kernels.fitNodeMotion(grid, flow, work.address, nodes.address);
-      domain.exchange(work.motion, 6);
+      if (isShared) domain.exchange(work.motion, 6);
     };
-    const relax = (region: Region): void => {
+    const relax = (region: Region, isShared: boolean): void => {
       const { nodes, edges, triangles } = region;
       kernels.momentumFlux(grid, flow, work.address, edges.address);
       kernels.sumMomentumGain(grid, flow, work.address, nodes.address);
-      domain.exchange(work.gain, 2);
+      if (isShared) domain.exchange(work.gain, 2);
       kernels.relaxVelocity(grid, flow, work.address, triangles.address, Number(region === everywhere));
     };
     const narrow = (from: Region, sweep: number): void => {
       kernels.selectAtLeast(from.triangles.address, stiff.triangles.address, addressOf(work.triangleSweeps), sweep);
-      if (from === everywhere) kernels.spreadSweeps(grid, work.address, stiff.triangles.address);
+      if (from === everywhere) kernels.spreadSweeps(grid, flow, work.address, stiff.triangles.address);
       kernels.selectAtLeast(from.nodes.address, stiff.nodes.address, addressOf(work.nodeSweeps), sweep);
       kernels.selectAtLeast(from.edges.address, stiff.edges.address, addressOf(work.edgeSweeps), sweep);
     };
 
+    /** Sweeps that reach no border need no messages. */
+    const sweepStiffTriangles = (): void => {
+      const ownSweeps = kernels.countSweeps(grid, flow, work.address);
+      let atBorder = 0;
+      if (ownSweeps > 0) {
+        narrow(everywhere, 1);
+        for (const node of domain.border.items) atBorder = Math.max(atBorder, work.nodeSweeps[node]);
+      } else for (const selection of Object.values(stiff)) selection.count = 0;
+      const sharedSweeps = domain.largest(atBorder);
+      for (let sweep = 1; sweep <= Math.max(ownSweeps, sharedSweeps); sweep++) {
+        const isShared = sweep <= sharedSweeps;
+        if (sweep === 1) fit(stiff, isShared);
+        else narrow(stiff, sweep);
+        relax(stiff, isShared);
+        fit(stiff, isShared);
+      }
+    };
+
     const transport = (): void => {
       kernels.startTransport(grid, flow, work.address);
-      fit(everywhere);
+      fit(everywhere, true);
       kernels.setViscosityAndRenewal(grid, flow, work.address);
       domain.exchange(work.viscosity);
       domain.exchange(work.renewal, 2);
       kernels.setViscousWeights(grid, flow, work.address);
-      const sweeps = domain.largest(kernels.countSweeps(grid, flow, work.address));
-      for (let sweep = 1; sweep <= sweeps; sweep++) {
-        narrow(sweep === 1 ? everywhere : stiff, sweep);
-        if (sweep === 1) fit(stiff);
-        relax(stiff);
-        fit(stiff);
-      }
-      relax(everywhere);
+      sweepStiffTriangles();
+      relax(everywhere, true);
       kernels.finishTransport(grid, flow, work.address);
     };
 

@@ -47,12 +47,13 @@ export class Ripples {
       addressOf(this.#rate),
       Number(advection),
     );
-    kernels.addRings(
+    kernels.sumRings(
       grid.address,
       layers.address,
       addressOf(layeredFlow.rings.mean),
       addressOf(layers.change),
       addressOf(gain),
+      1,
     );
     domain.exchangeCells(gain, 2);
     kernels.returnGain(grid.address, flow.address, layers.address, addressOf(gain), promptShare);

@@ -1,5 +1,6 @@
 // Vertical viscosity and diffusivity: given, from the Richardson number, or from a two-equation closure.
 import type { GivenField } from "../../forcing/field.js";
+import { tile } from "../../mesh/lists.js";
 import type { Domain } from "../../model/domain.js";
 import { inCells, isSteady } from "../../model/field-values.js";
 import { LEAST_DISSIPATION, LEAST_ENERGY } from "../../model/kernel-bindings.generated.js";
@@ -68,14 +69,10 @@ function givenMixing(domain: Domain, { viscosity, diffusivity }: GivenMixing): A
   return { state: [mixingState(domain)], forcing: () => set(domain.time + flow.step / 2) };
 }
 
-function fillLanes(values: Float64Array, first: number, second: number): void {
-  for (let index = 0; index < values.length; index++) values[index] = index % 2 === 0 ? first : second;
-}
-
 /** For mixing that follows the flow, and is handed from step to step. */
 function evolving(domain: Domain, floors: Floors, update: () => void, more: ActiveProcess = {}): ActiveProcess {
   const { mixing } = domain.layers;
-  fillLanes(mixing, floors.leastViscosity, floors.leastDiffusivity);
+  tile([floors.leastViscosity, floors.leastDiffusivity], mixing);
   return {
     ...more,
     state: [mixingState(domain), ...(more.state ?? [])],
@@ -104,7 +101,7 @@ function closureMixing(domain: Domain, options: ClosureMixing): ActiveProcess {
     ...closureConstants(options.closure, options.stability),
     ...options,
   });
-  fillLanes(state, LEAST_ENERGY, LEAST_DISSIPATION);
+  tile([LEAST_ENERGY, LEAST_DISSIPATION], state);
   return evolving(domain, options, () => kernels.advanceClosure(grid.address, flow.address, layers.address, address), {
     state: [{ name: "turbulence", at: "node", width: 2 * layers.count, values: state }],
     gauges: { tke: atCentres(domain, state, 0), dissipation: atCentres(domain, state, 1) },

@@ -1,13 +1,13 @@
 // Times whole processes by the wall clock.
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdtempSync, rmSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { formatTable } from "../src/cli/format.js";
 
 const ROUNDS = 3;
-export const HALOCLINE = fileURLToPath(new URL("../src/cli/main.js", import.meta.url));
+export const HALOCLINE = fileURLToPath(new URL("../../bundle/src/cli/main.js", import.meta.url));
 
 export interface Peer {
   executable: string;
@@ -47,56 +47,47 @@ export function inScratch<Result>(use: (scratch: string) => Result): Result {
 }
 
 /** Of each figure that a round gives. What is compared alternates, so that drift slows all alike. */
-export function medians(round: () => number[]): number[] {
-  const rounds = Array.from({ length: ROUNDS }, round);
+export function medians(round: () => number[], count: number = ROUNDS): number[] {
+  const rounds = Array.from({ length: count }, round);
   return rounds[0].map(
-    (_, column) => rounds.map((figures) => figures[column]).sort((left, right) => left - right)[ROUNDS >> 1],
+    (_, column) => rounds.map((figures) => figures[column]).sort((left, right) => left - right)[count >> 1],
   );
 }
 
-/** Seconds of a case on one core, on two workers, and of a peer. */
+/** `step` replaces that of its input files [s]. */
+export function schismSeconds(schism: Peer, deck: string, scratch: string, step?: number): number {
+  const folder = unpackDeck(schism, deck, scratch);
+  const settings = join(folder, "param.nml");
+  if (step) writeFileSync(settings, readFileSync(settings, "utf8").replace(/^(\s*dt\s*=\s*)\S+/m, `$1${step}.0`));
+  mkdirSync(join(folder, "outputs"), { recursive: true });
+  const seconds = secondsOf([...ONE_CORE, schism.executable], folder);
+  // SCHISM can stop on an error with status 0.
+  if (!readFileSync(join(folder, "outputs/mirror.out"), "utf8").includes("Run completed successfully"))
+    throw new Error("SCHISM did not finish its run");
+  return seconds;
+}
+
+/** Whole processes on one core. `scale` turns seconds into the figure that `heading` names. */
 export function race(
+  heading: string[],
+  scale: number,
   caseIn: (scratch: string) => string,
+  peerName: string,
   peerSeconds: ((scratch: string) => number) | undefined,
-): number[] {
-  return inScratch((scratch) => {
-    const ours = [
-      process.execPath,
-      HALOCLINE,
-      "run",
-      caseIn(scratch),
-      "--out",
-      join(scratch, "results"),
-      "--overwrite",
-      "--workers",
-    ];
+): string {
+  const [ours, peer] = inScratch((scratch) => {
+    const command = [process.execPath, HALOCLINE, "run", caseIn(scratch), "--out", join(scratch, "results")];
     return medians(() => [
-      secondsOf([...ONE_CORE, ...ours, "1"]),
-      secondsOf([...ours, "2"]),
+      secondsOf([...ONE_CORE, ...command, "--overwrite", "--workers", "1"]),
       peerSeconds?.(scratch) ?? NaN,
     ]);
   });
-}
-
-/** `scale` turns seconds into the figure that `heading` names. */
-export function reportRace(
-  heading: string[],
-  [oneCore, twoWorkers, peer]: number[],
-  scale: number,
-  peerName: string,
-): string {
-  const rows = {
-    "Halocline, one core": oneCore,
-    "Halocline, two workers": twoWorkers,
-    [`${peerName}, one core`]: peer,
-  };
-  const table = formatTable([
-    heading,
-    ...Object.entries(rows).flatMap(([name, seconds]) => (seconds > 0 ? [[name, (scale * seconds).toFixed(2)]] : [])),
-  ]);
+  const rows = Object.entries({ Halocline: ours, [peerName]: peer }).flatMap(([name, seconds]) =>
+    seconds > 0 ? [[name, (scale * seconds).toPrecision(3)]] : [],
+  );
   const verdict =
     peer > 0
-      ? `On one core Halocline is ${(peer / oneCore).toFixed(1)} times as fast as ${peerName}`
+      ? `On one core Halocline is ${(peer / ours).toFixed(1)} times as fast as ${peerName}`
       : `Pass --${peerName.toLowerCase()} PATH for the ratio to ${peerName}`;
-  return `${table}\n${verdict}`;
+  return `${formatTable([heading, ...rows])}\n${verdict}`;
 }

@@ -1,0 +1,65 @@
+// Keeps the lists of what is awake, so that dry land costs next to nothing (kernels/sleep.ts).
+import { counting, inRunsOfEqual } from "../mesh/lists.js";
+
+import type { Domain } from "./domain.js";
+import type { Flow, Selection, Stirring } from "./kernel-bindings.generated.js";
+import { addressOf } from "./kernel-memory.js";
+import type { KernelRecord } from "./kernel-types.js";
+
+/** The lists are renewed when this share of the nodes could go to sleep. */
+const RESTING_SHARE = 0.02;
+
+export class Sleep {
+  readonly awake: Pick<Flow, "awakeNodes" | "awakeLocalNodes" | "awakeTriangles" | "awakeEdges">;
+  readonly #domain: Domain;
+  readonly #work: KernelRecord<Stirring>;
+  readonly #all: Record<"nodes" | "triangles" | "edges", KernelRecord<Selection>>;
+  readonly #haloNodes: Int32Array;
+  #round: number = 0;
+
+  constructor(domain: Domain) {
+    const { memory, grid } = domain;
+    const selection = (items: Int32Array): KernelRecord<Selection> =>
+      memory.record("Selection", { count: items.length, items });
+    const nodes = inRunsOfEqual(counting(grid.ownNodeCount), (node) => grid.firstLink[node + 1] - grid.firstLink[node]);
+    const localNodes = selection(counting(grid.nodeCount));
+    localNodes.items.set(nodes);
+    this.#domain = domain;
+    this.#haloNodes = localNodes.items.slice(grid.ownNodeCount);
+    this.#all = {
+      nodes: selection(nodes),
+      triangles: selection(counting(grid.triangleCount)),
+      edges: selection(counting(grid.edgeCount)),
+    };
+    this.awake = {
+      awakeNodes: selection(localNodes.items.subarray(0, grid.ownNodeCount)),
+      awakeLocalNodes: localNodes,
+      awakeTriangles: selection(counting(grid.triangleCount)),
+      awakeEdges: selection(counting(grid.edgeCount)),
+    };
+    this.#work = memory.record("Stirring", {});
+    this.#work.isStirred.fill(1);
+    this.keepAwake(domain.border.items);
+  }
+
+  keepAwake(nodes: Iterable<number>): void {
+    for (const node of nodes) this.#work.isWatched[node] = 1;
+  }
+
+  /** Once the step's sources are known. The first step does everything, which brings the dry land to rest. */
+  update(): void {
+    if (this.#round === 0) return void this.#round++;
+    const { kernels, grid, flow } = this.#domain;
+    const { address, nodeRound, triangleRound, edgeRound } = this.#work;
+    const resting = kernels.noteStirring(grid.address, flow.address, address);
+    if (resting >= 0 && resting <= RESTING_SHARE * grid.ownNodeCount) return;
+    const round = ++this.#round;
+    const { nodes, triangles, edges } = this.#all;
+    kernels.findAwake(grid.address, flow.address, address, round);
+    kernels.selectAtLeast(nodes.address, flow.awakeNodes.address, addressOf(nodeRound), round);
+    kernels.selectAtLeast(triangles.address, flow.awakeTriangles.address, addressOf(triangleRound), round);
+    kernels.selectAtLeast(edges.address, flow.awakeEdges.address, addressOf(edgeRound), round);
+    flow.awakeLocalNodes.items.set(this.#haloNodes, flow.awakeNodes.count);
+    flow.awakeLocalNodes.count = flow.awakeNodes.count + this.#haloNodes.length;
+  }
+}

@@ -1,0 +1,55 @@
+// Packs the command line and the workers' code into a few files, because Node takes a millisecond for each of the five
+// hundred that they come from. `bundle` has the shape of `dist`, so paths between entries hold in both.
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { relative } from "node:path";
+import { build } from "esbuild";
+
+const ENTRIES = ["src/cli/main", "src/case/processes", "cluster/threads/worker", "cluster/threads/router"];
+/** They bring files of their own, or are large and seldom needed. */
+const LEFT_OUT = ["geotiff", "h5wasm", "koffi", "msgpackr", "piscina", "vega", "vega-lite"];
+
+const BANNER = `import { createRequire as requireFrom } from "node:module";
+const require = requireFrom(import.meta.url);
+const BUNDLE = import.meta.url.slice(0, import.meta.url.lastIndexOf("/bundle/") + 8);`;
+
+/** A module still finds its neighbours from where it would have stood. */
+const keepPlaces = {
+  name: "keep-places",
+  setup({ onLoad }) {
+    onLoad({ filter: /\.js$/ }, ({ path }) => {
+      const place = relative("dist", path).replaceAll("\\", "/");
+      if (place.startsWith("..")) return undefined;
+      return { contents: readFileSync(path, "utf8").replaceAll("import.meta.url", `(BUNDLE + "${place}")`) };
+    });
+  },
+};
+
+function licencesOf(inputs) {
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+  return [...folders].flatMap((folder) => [
+    `== ${folder.replace(/.*node_modules\//, "")} ==`,
+    ...readdirSync(folder)
+      .filter((name) => /^licen[cs]e/i.test(name))
+      .map((name) => readFileSync(`${folder}/${name}`, "utf8")),
+  ]);
+}
+
+export async function bundle() {
+  rmSync("bundle", { recursive: true, force: true });
+  const { metafile } = await build({
+    entryPoints: ENTRIES.map((entry) => ({ in: `dist/${entry}.js`, out: entry })),
+    outdir: "bundle",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    mainFields: ["module", "main"],
+    external: LEFT_OUT,
+    banner: { js: BANNER },
+    plugins: [keepPlaces],
+    metafile: true,
+  });
+  copyFileSync("dist/kernels.wasm", "bundle/kernels.wasm");
+  writeFileSync("bundle/LICENCES.txt", licencesOf(Object.keys(metafile.inputs)).join("\n\n"));
+  chmodSync("bundle/src/cli/main.js", 0o755);
+}
