@@ -81,6 +81,23 @@ export const BOX_BENCHMARKS: Benchmarks = {
       `${formatBytes(peakMemoryBytes)} at the peak, or ${Math.round(peakMemoryBytes / triangles / LAYERS)} bytes for each triangle and layer`
     );
   },
+  async sediment(): Promise<string> {
+    const classes = { mud: { settling: 5e-4, initial: 0.05 }, fine: { diameter: 1e-4 }, medium: { diameter: 2.5e-4 } };
+    const bed = { layers: [{ thickness: 1, fractions: { mud: 1, fine: 5, medium: 4 } }] };
+    const rows = [];
+    for (const [name, u] of Object.entries({
+      "as it is": 0,
+      "with a current that moves all three everywhere": "0.8 * sin(pi * x / 20000)",
+    })) {
+      const box = { ...boxCase(), initial: { ...boxCase().initial, u } };
+      const [plain, laden] = stepSeconds(
+        [await wholeSubdomain(box), await wholeSubdomain({ ...box, sediment: { classes, bed } })],
+        u ? 41 : DURATION / STEP - 1,
+      );
+      rows.push([name, `${(100 * (laden / plain - 1)).toFixed(0)}%`]);
+    }
+    return formatTable([["The box", "Three classes on a moving bed add to its step"], ...rows]);
+  },
   async tracers(): Promise<string> {
     const subdomains = [];
     for (const length of TRACER_COUNTS) {

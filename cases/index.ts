@@ -1,5 +1,6 @@
 import { baroclinicAnnulus } from "./baroclinic-annulus/expected.js";
 import { chesapeakeBay } from "./chesapeake-bay/expected.js";
+import { dredgedTrench } from "./dredged-trench/expected.js";
 import { driftingShapes } from "./drifting-shapes/expected.js";
 import { dryRidge } from "./dry-ridge/expected.js";
 import { ekmanSpiral } from "./ekman-spiral/expected.js";
@@ -15,20 +16,25 @@ import { liverpoolBay } from "./liverpool-bay/expected.js";
 import { lockExchange } from "./lock-exchange/expected.js";
 import { logLayer } from "./log-layer/expected.js";
 import { malpasset } from "./malpasset/expected.js";
+import { migratingHump } from "./migrating-hump/expected.js";
+import { migratingTrench } from "./migrating-trench/expected.js";
 import { monaiValley } from "./monai-valley/expected.js";
 import { munkGyre } from "./munk-gyre/expected.js";
 import { normalDepth } from "./normal-depth/expected.js";
 import { quarterAnnulus } from "./quarter-annulus/expected.js";
 import { radiation } from "./radiation/expected.js";
 import { ritterDamBreak } from "./ritter-dam-break/expected.js";
+import { rouseProfile } from "./rouse-profile/expected.js";
 import { seamount } from "./seamount/expected.js";
 import { seiche } from "./seiche/expected.js";
+import { settlingProfile } from "./settling-profile/expected.js";
 import { shinnecock } from "./shinnecock/expected.js";
 import { shinnecockGauges } from "./shinnecock-gauges/expected.js";
 import { stillWater } from "./still-water/expected.js";
 import { stokerDamBreak } from "./stoker-dam-break/expected.js";
 import { thackerBowl } from "./thacker-bowl/expected.js";
 import { tidalBeach } from "./tidal-beach/expected.js";
+import { turbidityMaximum } from "./turbidity-maximum/expected.js";
 import { twoLayerGyre } from "./two-layer-gyre/expected.js";
 import { veniceLagoon } from "./venice-lagoon/expected.js";
 import { weir } from "./weir/expected.js";
@@ -43,6 +49,7 @@ import type { Verification } from "./verification.js";
 export const VERIFICATIONS: Record<string, Verification> = {
   "baroclinic-annulus": baroclinicAnnulus,
   "chesapeake-bay": chesapeakeBay,
+  "dredged-trench": dredgedTrench,
   "drifting-shapes": driftingShapes,
   "dry-ridge": dryRidge,
   "ekman-spiral": ekmanSpiral,
@@ -58,20 +65,25 @@ export const VERIFICATIONS: Record<string, Verification> = {
   "lock-exchange": lockExchange,
   "log-layer": logLayer,
   malpasset,
+  "migrating-hump": migratingHump,
+  "migrating-trench": migratingTrench,
   "monai-valley": monaiValley,
   "munk-gyre": munkGyre,
   "normal-depth": normalDepth,
   "quarter-annulus": quarterAnnulus,
   radiation,
   "ritter-dam-break": ritterDamBreak,
+  "rouse-profile": rouseProfile,
   seamount,
   seiche,
+  "settling-profile": settlingProfile,
   shinnecock,
   "shinnecock-gauges": shinnecockGauges,
   "still-water": stillWater,
   "stoker-dam-break": stokerDamBreak,
   "thacker-bowl": thackerBowl,
   "tidal-beach": tidalBeach,
+  "turbidity-maximum": turbidityMaximum,
   "two-layer-gyre": twoLayerGyre,
   "venice-lagoon": veniceLagoon,
   weir,

@@ -130,7 +130,7 @@ export class Rank {
       subdomain.recording.seconds,
     ];
     const before = clocks();
-    const { stations, profiles, transects, fields, ...progress } = subdomain.advance(mostSteps, until);
+    const { stations, profiles, transects, regions, fields, ...progress } = subdomain.advance(mostSteps, until);
     const work = subdomain.workload().reduce((sum, weight) => sum + weight, 0);
     const status = Float64Array.of(work, work, Number(this.#surroundings.isStopWanted()));
     fabric.reduce(status, combineStatus);
@@ -141,6 +141,7 @@ export class Rank {
       stations: this.#gatherStations(stations, 1),
       profiles: this.#gatherStations(profiles, layerCount),
       transects,
+      regions,
       fields: fields.map((record) => this.#deliverFields(record)),
     };
     const written = await this.#settle("room");

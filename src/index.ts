@@ -12,6 +12,7 @@ export {
   readFields,
   readMaps,
   readProfiles,
+  readRegions,
   readStations,
   readTransects,
   type StationSeries,

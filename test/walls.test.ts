@@ -53,3 +53,13 @@ test("layers advect a sheared current's pattern at each one's own speed", async 
     expect(Math.hypot(...misses) / Math.sqrt(x.length)).toBeLessThan(0.08);
   });
 });
+
+test.each([1, 2, 3])("ripples on a frictionless current die away in a channel %i cells wide", async (rows) => {
+  const trial = await simulate({
+    mesh: { rectangle: { size: [8, 0.2 * rows], cells: [40, rows], depth: 0.4 }, periodic: ["x"] },
+    time: { duration: 100, step: 0.1 },
+    physics: { friction: "none" },
+    initial: { u: 0.5, v: "1e-4 * sin(3000 * x * x + 177 * y)" },
+  });
+  expect(trial.summary.maxSpeed - 0.5).toBeLessThan(1e-5);
+});

@@ -55,7 +55,7 @@ export function writeBindings(texts, exported, marks) {
         const { host, layout } = describe(parameter.type.getText());
         return `${parameter.name.text}: ${layout.kind in SCALARS ? host : `Address<${host.replace(/^KernelRecord<(.*)>$/, "$1")}>`}`;
       });
-      signatures.push(`  ${name}(${parameters.join(", ")}): ${SCALARS[statement.type.getText()]};`);
+      signatures.push(`  ${name}: (${parameters.join(", ")}) => ${SCALARS[statement.type.getText()]};`);
     }
   }
 

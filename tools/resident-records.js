@@ -2,7 +2,7 @@
 // saves two of the three instructions of an access. The code gets a mark for each member, and the host fills them in.
 
 /** A mark is one of these bases, plus the member's number times the spacing, plus a few bytes that the code adds. */
-const BASES = { constant: 0x5a380000, offset: 0x5a3a0000 };
+const BASES = { constant: 0x5a380000, offset: 0x5a400000 };
 const SPACING = 512;
 const SPAN = BASES.offset - BASES.constant;
 const MIDDLE = SPACING / 2;
@@ -13,8 +13,9 @@ export const asOffset = (mark) => mark + SPAN;
 /** Turns the members of the resident classes in a source text into marks, and adds them to `members`. */
 export function markMembers(text, members) {
   return text.replace(/@resident\s+(export class (\w+) \{.*?\n\})/gs, (_, whole, record) =>
-    whole.replace(/^ {2}(\w+): (\w+);$/gm, (_, member, type) => {
+    whole.replace(/^ *(\w+): (\w+);$/gm, (_, member, type) => {
       const mark = BASES.constant + MIDDLE + SPACING * (members.push({ record, member }) - 1);
+      if (!isMark(mark)) throw new Error("the resident records have too many members: move the BASES apart");
       return /^[fi]\d+$/.test(type)
         ? `get ${member}(): ${type} { return load<${type}>(${mark}); } set ${member}(value: ${type}) { store<${type}>(${mark}, value); }`
         : `get ${member}(): ${type} { return changetype<${type}>(${mark}); }`;

@@ -132,6 +132,11 @@ export function readTransects(folder: string): Map<string, Record<string, number
   return readTable(join(folder, RESULT_FILES.transects));
 }
 
+/** By name: `time`, `area`, `volume`, each scalar's amount, and what the bed has gained. */
+export function readRegions(folder: string): Map<string, Record<string, number[]>> {
+  return readTable(join(folder, RESULT_FILES.regions));
+}
+
 /** By station name. A station has no profile while it is dry. */
 export function readProfiles(folder: string): Map<string, Profile[]> {
   const split = ({ time: times, ...columns }: Columns): Profile[] => {

@@ -9,10 +9,11 @@ import { planBoundaries } from "./plans/boundaries.js";
 import { planCoriolis, planEddyCoefficient, planFriction, planMixing, planMomentum } from "./plans/flow.js";
 import { planAmbient, planNudging, planSources } from "./plans/interior.js";
 import { planLayers } from "./plans/layers.js";
-import { checkTracerNames, planOutputs } from "./plans/outputs.js";
+import { checkScalarNames, planOutputs } from "./plans/outputs.js";
 import { planBuoyancy, planScalarBoundaries, planScalars, requireScalar, scalarNamesOf } from "./plans/scalars.js";
+import { planSediment, sedimentScalars } from "./plans/sediment.js";
 import type { Setting } from "./plans/setting.js";
-import { planMaps, planTransects } from "./plans/statistics.js";
+import { planMaps, planRegions, planTransects } from "./plans/statistics.js";
 import { planStructures } from "./plans/structures.js";
 import { planIceShelf, planSurface } from "./plans/surface.js";
 import { planTidalPotential } from "./plans/tides.js";
@@ -34,8 +35,9 @@ const MOST_STEPS = 1e10;
 const MOST_RECORDS = 1e8;
 /** In an hour, in the unit of each variable. */
 const STEADY_CHANGE = 1e-4;
+const COLUMN_TOLERANCE = 1e-10;
 
-export interface Plan extends Site, Pick<SubdomainSetup, "settings" | "initial" | "scalars" | "transects"> {
+export interface Plan extends Site, Pick<SubdomainSetup, "settings" | "initial" | "scalars" | "transects" | "regions"> {
   /** With the defaults that depend on the mesh or on other keys filled in. */
   definition: CaseDefinition;
   /** Milliseconds since 1970. */
@@ -80,6 +82,7 @@ function planProcesses(setting: Setting, initialLevel: Float64Array): Omit<Proce
       scalarNames.length > 0
         ? { scheme: physics.transport, diffusivity: planEddyCoefficient(setting, "diffusivity") }
         : undefined,
+    sediment: planSediment(setting, boundaries),
     buoyancy,
     mixing: planMixing(setting, friction),
     bedTemperature: physics.bedTemperature === undefined ? undefined : fields.varying(physics.bedTemperature, bedPath),
@@ -107,6 +110,7 @@ function fillDefaults(
   if (output.stations) output.stations.every ??= span / 240;
   if (definition.structures.some(({ name }) => name)) output.transects ??= { at: {} };
   if (output.transects) output.transects.every ??= span / 240;
+  if (output.regions) output.regions.every ??= span / 240;
   if (output.profiles) output.profiles.every ??= span / 24;
   if (output.fields !== "none") output.fields.every ??= span / 24;
   return definition;
@@ -139,6 +143,7 @@ function planSettings(
     stations: output.stations?.every ?? Infinity,
     profiles: output.profiles?.every ?? Infinity,
     transects: output.transects?.every ?? Infinity,
+    regions: output.regions?.every ?? Infinity,
     fields: (output.fields === "none" ? undefined : output.fields.every) ?? Infinity,
   };
   if (time.step !== "auto" && time.duration / time.step > MOST_STEPS)
@@ -154,7 +159,8 @@ function planSettings(
     theta: time.theta,
     gravity: physics.gravity,
     dryDepth,
-    solverTolerance: solver.tolerance,
+    // A column's nodes must stay alike, and its solve costs nothing.
+    solverTolerance: definition.mesh.column ? Math.min(solver.tolerance, COLUMN_TOLERANCE) : solver.tolerance,
     layers: setting.water.layers,
     outputs: planOutputs(setting, processes),
     steady: time.steady
@@ -162,6 +168,7 @@ function planSettings(
       : undefined,
     maps: planMaps(setting, definition, dryDepth),
     transectInterval: intervals.transects,
+    regionInterval: intervals.regions,
     stationInterval: intervals.stations,
     profileInterval: intervals.profiles,
     fieldInterval: intervals.fields,
@@ -172,7 +179,7 @@ export function planRun(site: Site): Plan {
   const { source, fields } = site;
   const { physics, initial: given, ambient } = source.definition;
   const { bed, slots, channels } = planRelief(site);
-  checkTracerNames(source);
+  checkScalarNames(source);
   // A column that follows a level starts at it.
   const seaLevel =
     ambient?.level !== undefined && given.level === 0
@@ -200,6 +207,7 @@ export function planRun(site: Site): Plan {
   const { structures, pairs, named, blockedTriangles } = planStructures(site);
   const scalars = planScalars(setting);
   const processes = { ...planProcesses(setting, givenLevel), structures, channels, files: [...fields.files.sliced] };
+  if (processes.sediment) scalars.push(...sedimentScalars(setting, processes.sediment));
   const triangulation = withStructures(site.triangulation, pairs, blockedTriangles);
   const transects = planTransects({ ...site, triangulation }, named);
   if (deepest <= dryDepth) {
@@ -218,6 +226,7 @@ export function planRun(site: Site): Plan {
     scalars,
     transects: transects.setup,
     transectNames: transects.names,
+    regions: planRegions(site),
     processes,
     stations: locateStations(site, definition.output, depth, dryDepth),
   };

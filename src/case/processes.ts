@@ -26,6 +26,8 @@ import { biharmonicViscosity } from "../physics/momentum/ripples.js";
 import { nudging, type NudgingOptions } from "../physics/nudging.js";
 import { scalarBoundary, type ScalarBoundaryOptions } from "../physics/boundaries/scalars.js";
 import { scalarTransport, type ScalarTransportOptions } from "../physics/scalar-transport.js";
+import type { SedimentOptions } from "../physics/sediment/options.js";
+import { sediment } from "../physics/sediment/sediment.js";
 import { type ChannelOptions, channels } from "../physics/structures/channels.js";
 import { structure, type StructureOptions } from "../physics/structures/structure.js";
 import { airPressure } from "../physics/surface/air-pressure.js";
@@ -62,6 +64,7 @@ export interface ProcessPlan {
   friction?: FrictionOptions;
   momentum: MomentumOptions;
   transport?: ScalarTransportOptions;
+  sediment?: SedimentOptions;
   buoyancy?: BuoyancyOptions;
   mixing?: MixingOptions;
   bedTemperature?: GivenField;
@@ -103,6 +106,7 @@ export async function createProcesses({ processes: plan, settings }: SubdomainSe
     plan.vegetation && vegetation(plan.vegetation),
     ...momentumProcesses(plan.momentum, settings.layers.count > 1),
     plan.transport && scalarTransport(plan.transport),
+    plan.sediment && sediment(plan.sediment),
     plan.buoyancy && buoyancy(plan.buoyancy),
     plan.mixing && verticalMixing(plan.mixing),
     plan.bedTemperature && bedTemperature(plan.bedTemperature),

@@ -9,6 +9,7 @@ import { mesh } from "./keys/mesh.js";
 import { output } from "./keys/output.js";
 import { physics } from "./keys/physics.js";
 import { nudge, source, tracers } from "./keys/scalars.js";
+import { sediment } from "./keys/sediment.js";
 import { channel, structure } from "./keys/structures.js";
 import { duration, durationOrZero, either, field, moment, section } from "./values.js";
 
@@ -60,6 +61,7 @@ export const caseSchema = section({
     .prefault({})
     .describe("The state at the start"),
   tracers: tracers.default({}).meta({ kind: "names with keys", description: "Passive scalars" }),
+  sediment: sediment.optional().describe("Mud and sand, in the water and in the bed"),
   weather: weather.prefault({}).describe("Forcing from the air. Every field may depend on `t`"),
   boundaries: z.array(boundary).default([]).describe("Open boundaries. The rest of the outline is a wall"),
   sources: z.array(source).default([]).describe("Inlets and outlets inside the mesh"),
@@ -77,7 +79,7 @@ export const caseSchema = section({
       .max(0.01)
       .default(1e-3)
       .describe(
-        "A solve ends when an iteration moves no level by more than this share of the step's largest level change",
+        "A solve ends when no level is expected to be off by more than this share of the step's largest level change",
       ),
     partitioner: z
       .enum(PARTITION_METHODS)

@@ -31,6 +31,11 @@ export function either<const Forms extends readonly z.ZodType[]>(kind: string, f
   return z.union(forms, { error: `should be ${kind}` }).meta({ kind });
 }
 
+/** The name of one of a table's entries. */
+export function oneOf<Name extends string>(table: Record<Name, unknown>): z.ZodEnum<Record<Name, Name>> {
+  return z.enum(Object.keys(table)) as unknown as z.ZodEnum<Record<Name, Name>>;
+}
+
 function parsedText<Value>(parse: (text: string) => Value | undefined, expected: string): z.ZodType<Value, string> {
   return z.string().transform((text, context) => {
     const value = parse(text);

@@ -71,9 +71,15 @@ export function inPairs(values: Scalars): Vectors {
   return changetype<Vectors>(values);
 }
 
+/** The reverse. */
+export function singly(values: Vectors): Scalars {
+  return changetype<Scalars>(values);
+}
+
 export type NodeScalars = Scalars;
 export type NodeIndices = Indices;
 export type NodeVectors = Vectors;
+export type NodeVectorPairs = Vectors;
 /** Three vectors for each node: a velocity, then its derivatives along x and along y. */
 export type NodeMotions = Vectors;
 export type TriangleScalars = Scalars;

@@ -43,8 +43,8 @@ declare namespace v128 {
   function andnot(left: v128, right: v128): v128;
   function bitselect(ifTrue: v128, ifFalse: v128, condition: v128): v128;
   function any_true(vector: v128): bool;
-  function load_zero<T>(address: usize): v128;
-  function load_lane<T>(address: usize, vector: v128, lane: i32): v128;
+  function load64_zero(address: usize): v128;
+  function load64_lane(address: usize, vector: v128, lane: i32): v128;
 }
 declare namespace i64x2 {
   function shuffle(left: v128, right: v128, first: i32, second: i32): v128;

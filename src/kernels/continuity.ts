@@ -168,6 +168,19 @@ export function updateDepth(grid: Grid, flow: Flow): void {
   }
 }
 
+/** The water rides on the bed, so that it keeps its volume and what it holds. */
+export function moveBed(grid: Grid, flow: Flow, surface: NodeScalars, hasSlots: i32): void {
+  for (let node = 0; node < grid.nodeCount; node++) {
+    const rise = surface[node] - flow.bed[node];
+    if (rise === 0) continue;
+    if (hasSlots) flow.floor[node] += rise;
+    flow.bed[node] += rise;
+    flow.level[node] += rise;
+    flow.head[node] += rise;
+    flow.depth[node] = positive(flow.level[node] - flow.bed[node]);
+  }
+}
+
 /** A dry node's solved level may lie far below its bed, so there the head starts afresh from the level. */
 export function updateHead(grid: Grid, flow: Flow, system: SurfaceSystem): void {
   const inverseStep = 1 / flow.step;

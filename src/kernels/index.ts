@@ -6,6 +6,7 @@ export {
   assembleSurface,
   guessLevelChange,
   limitOutflow,
+  moveBed,
   sumCouplings,
   sumDischarges,
   sumInflow,
@@ -13,7 +14,7 @@ export {
   updateHead,
   updateLevel,
 } from "./continuity";
-export { findBuoyancy } from "./density/buoyancy";
+export { addBurden, findBuoyancy } from "./density/buoyancy";
 export { findBlocks, mixBlocks } from "./density/convection";
 export { addBaroclinicForce, measureInternalPace } from "./density/gradient";
 export { densityAt } from "./density/laws";
@@ -46,6 +47,12 @@ export {
   restrictResidual,
   smooth,
 } from "./sparse";
+export { findPassages, findRichness, findSupply, fitLoad, fitSurface, movePassages } from "./sediment/creep";
+export { acceptDeposits, stirBed } from "./sediment/exchange";
+export { hidingFactor, loadOf, referenceConcentration } from "./sediment/laws";
+export { findSettling } from "./sediment/settling";
+export { settleStrata } from "./sediment/strata";
+export { findBedStress } from "./sediment/stress";
 export { binnedSum } from "./sums";
 export { acceptSweep, advanceColumns } from "./transport/advance";
 export { correctUpwind } from "./transport/antidiffusion";

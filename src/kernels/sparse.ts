@@ -16,11 +16,11 @@ export class Quad {
   fourth: usize;
 
   upperTerms(): Vector {
-    return this.upper * v128.load_lane<f64>(this.second, v128.load_zero<f64>(this.first), 1);
+    return this.upper * v128.load64_lane(this.second, v128.load64_zero(this.first), 1);
   }
 
   lowerTerms(): Vector {
-    return this.lower * v128.load_lane<f64>(this.fourth, v128.load_zero<f64>(this.third), 1);
+    return this.lower * v128.load64_lane(this.fourth, v128.load64_zero(this.third), 1);
   }
 }
 

@@ -6,8 +6,11 @@ import { eastward, nextCorner, outlineEdges, type Triangulation } from "./triang
 export const EARTH_RADIUS = 6_371_000;
 export const RADIANS_PER_DEGREE = Math.PI / 180;
 
-/** Keeps the gradient fit regular: barely inside the mesh, firmly on its outline, where a ring may be one triangle. */
-const FIT_RIDGE = { inside: 1e-9, outline: 0.01 };
+/**
+ * Keeps the gradient fit regular: barely inside the mesh, and firmly on its outline, where a ring may be one triangle.
+ * Between banks that are one or two cells apart, a fit that reached out to both would let ripples grow on a current.
+ */
+const FIT_RIDGE = { inside: 1e-9, outline: 0.01, narrows: 0.3 };
 
 /** The kernels' `Grid` says what each array means. */
 export interface Geometry {
@@ -86,6 +89,25 @@ function cornerMoments(arm: Float64Array): Float64Array {
   return moments;
 }
 
+function fitRidges(triangulation: Triangulation): Float64Array {
+  const { x, cornerNode, edgeStart, edgeEnd, edgeForwardSide, edgeBackwardSide, firstLink, linkNode } = triangulation;
+  const ridge = new Float64Array(x.length).fill(FIT_RIDGE.inside);
+  const shore = new Set<number>();
+  // For each node, its neighbours on the outline less the outline's edges between them.
+  const banks = new Int32Array(x.length);
+  for (const edge of outlineEdges(triangulation)) {
+    shore.add(edgeStart[edge]).add(edgeEnd[edge]);
+    banks[cornerNode[Math.min(edgeForwardSide[edge], edgeBackwardSide[edge])]]--;
+  }
+  const neighboursOf = (node: number): Int32Array => linkNode.subarray(firstLink[node], firstLink[node + 1]);
+  for (const node of shore) for (const other of neighboursOf(node)) banks[other]++;
+  for (const node of shore) {
+    const inner = neighboursOf(node).filter((other) => !shore.has(other));
+    ridge[node] = inner.length === 0 || inner.some((other) => banks[other] > 1) ? FIT_RIDGE.narrows : FIT_RIDGE.outline;
+  }
+  return ridge;
+}
+
 /** Weights for a plane fitted by least squares to the triangles around each node. */
 function fitRings(
   triangulation: Triangulation,
@@ -94,10 +116,7 @@ function fitRings(
 ): Pick<Geometry, "ringCentre" | "firstInRing" | "ringTriangle" | "ringFit"> {
   const { first, items: ringCorner } = positionsByKey(triangulation.cornerNode, triangulation.x.length);
   const ringTriangle = ringCorner.map((corner) => corner / 3);
-  const ridge = new Float64Array(triangulation.x.length).fill(FIT_RIDGE.inside);
-  for (const edge of outlineEdges(triangulation)) {
-    ridge[triangulation.edgeStart[edge]] = ridge[triangulation.edgeEnd[edge]] = FIT_RIDGE.outline;
-  }
+  const ridge = fitRidges(triangulation);
   const ringCentre = new Float64Array(2 * ridge.length);
   const fromCentre = new Float64Array(arm.length);
   const ringFit = new Float64Array(arm.length);

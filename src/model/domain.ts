@@ -3,10 +3,11 @@ import { listAt, positionsByKey } from "../mesh/lists.js";
 import { describeNode } from "../mesh/mesh.js";
 import { type Communicator, exchange, type HaloPlan } from "./communicator.js";
 import type { Flow, Grid, Kernels, Layers, Selection } from "./kernel-bindings.generated.js";
-import { KernelMemory } from "./kernel-memory.js";
+import { addressOf, KernelMemory } from "./kernel-memory.js";
 import type { KernelRecord } from "./kernel-types.js";
 import { createLayers } from "./layer-record.js";
 import { LayeredFlow } from "./layered-flow.js";
+import type { StateField } from "./process.js";
 import { Scalars } from "./scalars.js";
 import type { SubdomainSetup } from "./setup.js";
 import { Sleep } from "./sleep.js";
@@ -41,10 +42,11 @@ export class Domain {
   readonly nodes: SubdomainSetup["nodes"];
   /** Seconds from the start of the run to the start of the step under way. */
   time: number = 0;
-  /** The own nodes that another subdomain needs. */
+  /** The own nodes that another subdomain needs, and the rest. */
   readonly border: KernelRecord<Selection>;
+  readonly inner: KernelRecord<Selection>;
   readonly halo: HaloPlan;
-  readonly #inner: KernelRecord<Selection>;
+
   readonly #maximum: Totals;
   readonly #sum: Totals;
   #terms: Float64Array;
@@ -71,10 +73,7 @@ export class Domain {
     this.halo = halo;
     const isSent = new Int32Array(grid.ownNodeCount);
     for (const { items } of halo.sends) for (const node of items) isSent[node] = 1;
-    [this.#inner, this.border] = [0, 1].map((key) => {
-      const items = listAt(positionsByKey(isSent, 2), key);
-      return this.memory.record("Selection", { count: items.length, items });
-    });
+    [this.inner, this.border] = [0, 1].map((key) => this.memory.selection(listAt(positionsByKey(isSent, 2), key)));
     this.#maximum = new Totals(this.memory, communicator, { maxima: 1 });
     this.#sum = new Totals(this.memory, communicator, { sums: 1 });
     this.#terms = this.memory.doubles(grid.ownNodeCount);
@@ -121,23 +120,28 @@ export class Domain {
     this.exchange(values, width * this.layers.count);
   }
 
-  /** Computes a layered field from all own nodes and fills its halo, which travels while the inner nodes are done. */
-  computeCells(
-    values: Float64Array,
-    width: number,
-    compute: (nodes: KernelRecord<Selection>) => void,
-    halo: HaloPlan = this.halo,
-  ): void {
-    compute(this.border);
-    this.communicator.startExchange(halo, values, width * this.layers.count);
-    compute(this.#inner);
-    this.communicator.finishExchange();
-  }
-
   /** From the level. What was the depth becomes the old one. */
   updateDepth(): void {
     this.kernels.updateDepth(this.grid.address, this.flow.address);
     this.slots.updateContent();
+  }
+
+  /** For a process that moves the bed. */
+  get bedState(): StateField[] {
+    const { bed, floor } = this.flow;
+    return Object.entries(floor === bed ? { bed } : { bed, floor }).map(([name, values]) => ({
+      name,
+      at: "node",
+      width: 1,
+      values,
+    }));
+  }
+
+  /** Between two steps, to a level that is given at all local nodes [m]. */
+  moveBed(surface: Float64Array): void {
+    const { grid, flow } = this;
+    this.kernels.moveBed(grid.address, flow.address, addressOf(surface), Number(flow.floor !== flow.bed));
+    this.slots.findContent();
   }
 
   /** From a local node to the one that has this number in the mesh. Undefined unless one of them is an own node. */

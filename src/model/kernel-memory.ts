@@ -127,6 +127,11 @@ export class KernelMemory {
     return record as unknown as KernelRecord<Records[Name]>;
   }
 
+  /** It starts with all the items, and has no room for more. */
+  selection(items: Int32Array): KernelRecord<Records["Selection"]> {
+    return this.record("Selection", { count: items.length, items });
+  }
+
   #arrayFor(recordName: string, { name, kind, place, width = 1 }: MemberLayout): Float64Array | Int32Array {
     const count = place && this.#counts[place];
     if (count === undefined) throw new Error(`${recordName}.${name} must be given: its size is not known`);

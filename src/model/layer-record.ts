@@ -39,7 +39,12 @@ export function createLayers(
   const closeness = submergence
     .subarray(0, shapeStride > 0 ? undefined : count)
     .map((centre, cell) => (cell % count > 0 && share[cell] > 0 ? 1 / (centre - submergence[cell - 1]) : 0));
+  const riseShare = closeness.map((_, cell) => {
+    const span = submergence[cell + Number(cell % count < count - 1)] - submergence[cell - Number(cell % count > 0)];
+    return span > 0 ? share[cell] / 2 / span : 0;
+  });
   const layers = memory.record("Layers", {
+    riseShare,
     count,
     shapeStride,
     closeness,
@@ -47,6 +52,7 @@ export function createLayers(
     share,
     submergence,
     hollow: hypsography?.hollow,
+    isNarrowing: Number(hypsography !== undefined),
     volumeShare: hypsography ? share.map((_, cell) => hypsography.volumeShare[cell % count]) : share,
     aperture: hypsography ? Float64Array.from(hypsography.aperture) : new Float64Array(count).fill(1),
     change,

@@ -6,7 +6,7 @@ import type { Domain } from "./domain.js";
  * - `steering`: the change of velocity has been predicted, and may still be altered.
  * - `inflow`: the water has moved, and `layers.outside` says what came through the open boundaries.
  * - `transport`: what the water carries follows it.
- * - `mixing`: the scalars are new; density and turbulence follow them.
+ * - `mixing`: the scalars are new; the bed, density and turbulence follow them.
  */
 export const STAGES = ["forcing", "steering", "inflow", "transport", "mixing"] as const;
 export type Stage = (typeof STAGES)[number];
@@ -41,6 +41,8 @@ export interface ActiveProcess extends Partial<Record<Stage, () => void>> {
   gauges?: Record<string, Gauge>;
   /** One over the longest automatic step that it can take in this subdomain [s-1]. */
   pace?: () => number;
+  /** At the end, why the results may be poor. All subdomains call it together. */
+  warning?: () => string | undefined;
 }
 
 /** A piece of physics or forcing. It allocates what it needs when it joins, and nothing afterwards. */

@@ -1,5 +1,6 @@
 // The scalars that the water carries, stored two by two, with their sources and budgets.
 import type { GivenField } from "../forcing/field.js";
+import { tile } from "../mesh/lists.js";
 import type { Domain } from "./domain.js";
 import { inCells } from "./field-values.js";
 import type { Pair } from "./kernel-bindings.generated.js";
@@ -11,6 +12,11 @@ export interface ScalarSetup {
   initial: GivenField;
   /** Downwards [m s-1]. */
   settling: number;
+  isNeverNegative?: boolean;
+  /** A process sets the speed in each cell. */
+  isSettlingVaried?: boolean;
+  /** What a unit of it adds to the water's density [kg m-3]. */
+  heaviness?: number;
   /** `frozen` keeps its values. `stand-in` does too, and is only there for the density: it is no part of the results. */
   role: "carried" | "frozen" | "stand-in";
 }
@@ -24,13 +30,22 @@ export interface Balance {
   turnover?: number;
 }
 
+/** Where some of a scalar lies outside the water but inside its budget, at each own node [value m3]. */
+export interface Store {
+  amountAt: (node: number) => number;
+  received: Float64Array;
+}
+
 export class Scalar {
   readonly name: string;
   readonly role: ScalarSetup["role"];
   readonly pair: KernelRecord<Pair>;
   readonly lane: number;
+  readonly heaviness: number;
+  store: Store | undefined;
 
-  constructor({ name, role }: ScalarSetup, pair: KernelRecord<Pair>, lane: number) {
+  constructor({ name, role, heaviness = 0 }: ScalarSetup, pair: KernelRecord<Pair>, lane: number) {
+    this.heaviness = heaviness;
     this.name = name;
     this.role = role;
     this.pair = pair;
@@ -55,6 +70,14 @@ export class Scalar {
   }
 }
 
+function createPair({ memory, layers }: Domain, setups: ScalarSetup[]): KernelRecord<Pair> {
+  const settlingStride = Number(layers.count > 1 && setups.some(({ isSettlingVaried }) => isSettlingVaried));
+  const settling = memory.doubles(settlingStride > 0 ? 2 * layers.share.length : 2);
+  tile(setups.length > 1 ? [setups[0].settling, setups[1].settling] : [setups[0].settling, 0], settling);
+  const least = Float64Array.of(0, 1).map((lane) => (setups[lane]?.isNeverNegative ? 0 : -Infinity));
+  return memory.record("Pair", { least, isMixed: 1, settling, settlingStride });
+}
+
 export class Scalars {
   /** Salinity and temperature come together and first, or not at all. */
   readonly all: Scalar[] = [];
@@ -67,11 +90,7 @@ export class Scalars {
     this.#domain = domain;
     setups.forEach((setup, index) => {
       const lane = index % 2;
-      const pair =
-        lane === 1
-          ? this.all[index - 1].pair
-          : domain.memory.record("Pair", { isMixed: 1, settling: new Float64Array(2) });
-      pair.settling[lane] = setup.settling;
+      const pair = lane === 1 ? this.all[index - 1].pair : createPair(domain, setups.slice(index, index + 2));
       inCells(domain, setup.initial)(0).forEach((value, cell) => (pair.values[2 * cell + lane] = value));
       this.all.push(new Scalar(setup, pair, lane));
     });
@@ -110,6 +129,13 @@ export class Scalars {
     return scalar;
   }
 
+  /** Before the first step. */
+  addStore(name: string, store: Store): void {
+    const scalar = this.named(name);
+    scalar.store = store;
+    this.#initial[this.carried.indexOf(scalar)] = this.#total((node) => this.#content(scalar, node));
+  }
+
   clearSources(): void {
     for (const pair of this.movingPairs) {
       if (!pair.isForced) continue;
@@ -124,7 +150,9 @@ export class Scalars {
       this.carried.map((scalar, index) => {
         const initial = this.#initial[index];
         const final = this.#total((node) => this.#content(scalar, node));
-        const inflow = this.#total((node) => scalar.pair.received[2 * node + scalar.lane]);
+        const inflow = this.#total(
+          (node) => scalar.pair.received[2 * node + scalar.lane] + (scalar.store?.received[node] ?? 0),
+        );
         const turnover = Math.max(initial.size, final.size, inflow.size);
         return [scalar.name, { initial: initial.amount, final: final.amount, inflow: inflow.amount, turnover }];
       }),
@@ -133,7 +161,7 @@ export class Scalars {
 
   #content(scalar: Scalar, node: number): number {
     const { count } = this.#domain.layers;
-    let content = 0;
+    let content = scalar.store?.amountAt(node) ?? 0;
     for (let layer = 0; layer < count; layer++)
       content += this.#domain.volumeOf(node, layer) * scalar.at(node * count + layer);
     return content;

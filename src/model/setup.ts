@@ -2,6 +2,7 @@ import type { GivenField } from "../forcing/field.js";
 import type { LayerScheme } from "../mesh/layers.js";
 import type { HaloPlan } from "./communicator.js";
 import type { Grid } from "./kernel-bindings.generated.js";
+import type { RegionSetup } from "./recording/regions.js";
 import type { TransectSetup } from "./recording/transects.js";
 import type { MapSettings, Outputs } from "./recording/variables.js";
 import type { ScalarSetup } from "./scalars.js";
@@ -28,6 +29,7 @@ export interface Settings {
   stationInterval: number;
   profileInterval: number;
   transectInterval: number;
+  regionInterval: number;
   fieldInterval: number;
 }
 
@@ -54,6 +56,7 @@ export interface SubdomainSetup<Processes = unknown> {
   scalars: ScalarSetup[];
   probes: Probe[];
   transects?: TransectSetup;
+  regions: RegionSetup[];
   settings: Settings;
   /** The model does not look inside: whoever builds the subdomain turns this into processes. */
   processes: Processes;

@@ -19,23 +19,21 @@ export class Sleep {
 
   constructor(domain: Domain) {
     const { memory, grid } = domain;
-    const selection = (items: Int32Array): KernelRecord<Selection> =>
-      memory.record("Selection", { count: items.length, items });
     const nodes = inRunsOfEqual(counting(grid.ownNodeCount), (node) => grid.firstLink[node + 1] - grid.firstLink[node]);
-    const localNodes = selection(counting(grid.nodeCount));
+    const localNodes = memory.selection(counting(grid.nodeCount));
     localNodes.items.set(nodes);
     this.#domain = domain;
     this.#haloNodes = localNodes.items.slice(grid.ownNodeCount);
     this.#all = {
-      nodes: selection(nodes),
-      triangles: selection(counting(grid.triangleCount)),
-      edges: selection(counting(grid.edgeCount)),
+      nodes: memory.selection(nodes),
+      triangles: memory.selection(counting(grid.triangleCount)),
+      edges: memory.selection(counting(grid.edgeCount)),
     };
     this.awake = {
-      awakeNodes: selection(localNodes.items.subarray(0, grid.ownNodeCount)),
+      awakeNodes: memory.selection(localNodes.items.subarray(0, grid.ownNodeCount)),
       awakeLocalNodes: localNodes,
-      awakeTriangles: selection(counting(grid.triangleCount)),
-      awakeEdges: selection(counting(grid.edgeCount)),
+      awakeTriangles: memory.selection(counting(grid.triangleCount)),
+      awakeEdges: memory.selection(counting(grid.edgeCount)),
     };
     this.#work = memory.record("Stirring", {});
     this.#work.isStirred.fill(1);

@@ -37,6 +37,26 @@ export function linkSlopes(grid: Grid): Float64Array {
   return slopes;
 }
 
+/** The face between the polygons at each edge's ends, as a vector towards its end [m]. This holds for all edges. */
+export function edgeFaces(grid: Grid): Float64Array {
+  const faces = new Float64Array(2 * grid.edgeCount);
+  for (const [sides, sign] of [
+    [grid.edgeForwardSide, 1],
+    [grid.edgeBackwardSide, -1],
+  ] as const) {
+    sides.forEach((side, edge) => {
+      const triangle = Math.floor(side / 3);
+      if (!isPresent(grid, side) || grid.isBlocked[triangle]) return;
+      const [from, to] = [nextCorner(side), nextCorner(nextCorner(side))];
+      for (const axis of [0, 1])
+        faces[2 * edge + axis] +=
+          (sign * grid.triangleArea[triangle] * (grid.cornerSlope[2 * to + axis] - grid.cornerSlope[2 * from + axis])) /
+          3;
+    });
+  }
+  return faces;
+}
+
 /** Sums something of the Laplacian's weights on the two sides of each edge at a node, over the node's area [m-2]. */
 export function nodeStiffness(grid: Grid, sizeOf: (forward: number, backward: number) => number): Float64Array {
   const stiffness = new Float64Array(grid.nodeCount);
@@ -54,6 +74,15 @@ export function outlineMarks(grid: Grid): Int32Array {
   return marks;
 }
 
+function normalised(vectors: Float64Array): Float64Array {
+  for (let index = 0; index < vectors.length; index += 2) {
+    const length = Math.hypot(vectors[index], vectors[index + 1]) || 1;
+    vectors[index] /= length;
+    vectors[index + 1] /= length;
+  }
+  return vectors;
+}
+
 /** Unit vector along the open boundary; zero elsewhere. */
 export function boundaryTangents(grid: Grid, { boundary }: Flow): Float64Array {
   const tangents = new Float64Array(2 * grid.nodeCount);
@@ -62,12 +91,17 @@ export function boundaryTangents(grid: Grid, { boundary }: Flow): Float64Array {
     tangents[2 * node] += x;
     tangents[2 * node + 1] += y;
   });
-  for (let node = 0; node < grid.ownNodeCount; node++) {
-    const length = Math.hypot(tangents[2 * node], tangents[2 * node + 1]) || 1;
-    tangents[2 * node] /= length;
-    tangents[2 * node + 1] /= length;
-  }
-  return tangents;
+  return normalised(tangents);
+}
+
+/** Unit vector out of the mesh; zero inside it. */
+export function outlineNormals(grid: Grid): Float64Array {
+  const normals = new Float64Array(2 * grid.nodeCount);
+  forEachOutlineLink(grid, (node, _, x, y) => {
+    normals[2 * node] += y;
+    normals[2 * node + 1] -= x;
+  });
+  return normalised(normals);
 }
 
 /**

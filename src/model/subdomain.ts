@@ -46,6 +46,7 @@ export class Subdomain {
   readonly #surface: FreeSurface;
   readonly #recorder: Recorder;
   readonly #stages: Record<Stage | "restored", (() => void)[]>;
+  readonly #warnings: (() => string | undefined)[];
   #initialVolume: number;
   readonly #steady: (NonNullable<Settings["steady"]> & { meter: Steadiness }) | undefined;
   #fastestFront: number = 0;
@@ -57,6 +58,7 @@ export class Subdomain {
     const domain = (this.domain = new Domain(setup, communicator));
     const { flow } = domain;
     const active = processes.map((process) => process(domain));
+    this.#warnings = active.flatMap(({ warning }) => warning ?? []);
     this.solving = new Stopwatch(communicator);
     this.recording = new Stopwatch(communicator);
     this.#stages = Object.fromEntries(
@@ -171,6 +173,7 @@ export class Subdomain {
       },
       solver: { solves, iterations },
       warnings: [
+        ...this.#warnings.map((find) => find()),
         front > FRONT_COURANT_LIMIT &&
           `a flood front should have crossed ${Math.round(front)} triangles in one step, but can cross only one, so it was held back. Shorten time.step, or set it to auto`,
         this.#steady &&

@@ -12,6 +12,7 @@ export const RESULT_FILES = {
   stations: "stations.csv",
   profiles: "profiles.csv",
   transects: "transects.csv",
+  regions: "regions.csv",
   maps: "maps.nc",
   summary: "summary.json",
   case: "case.yaml",

@@ -1,4 +1,4 @@
-// stations.csv, with a row for each time and station, transects.csv likewise, and profiles.csv, with one for each layer too.
+// stations.csv, with a row for each time and station, transects.csv and regions.csv likewise, and profiles.csv, with one for each layer too.
 
 import Papa from "papaparse";
 import type { OutputRecord } from "../model/recording/recorder.js";

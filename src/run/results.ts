@@ -11,7 +11,13 @@ import { InputError } from "../input/errors.js";
 import { openClassicNetcdf } from "../input/netcdf-classic.js";
 import { describeFileProblem } from "../input/text.js";
 import { openZarr } from "../input/zarr.js";
-import { cellVariables, columnVariables, mapVariables, transectColumns } from "../model/recording/variables.js";
+import {
+  cellVariables,
+  columnVariables,
+  mapVariables,
+  regionColumns,
+  transectColumns,
+} from "../model/recording/variables.js";
 import { addVariable, describeFields, describeGrid, type FieldsHeader, TIME } from "../output/fields-file.js";
 import { RESULT_FILES } from "../output/folder.js";
 import { replaceFile } from "../output/growing-file.js";
@@ -25,12 +31,14 @@ interface Writers {
   stations?: StationsFile;
   profiles?: StationsFile;
   transects?: StationsFile;
+  regions?: StationsFile;
   fields?: NetcdfWriter;
   store?: ZarrWriter;
 }
 
 type Output = keyof Writers;
-const TABLES = ["stations", "profiles", "transects"] as const;
+const TABLES = ["stations", "profiles", "transects", "regions"] as const;
+const NAME_HEADINGS = { stations: "station", profiles: "station", transects: "transect", regions: "region" };
 
 /** How far each output had got, in bytes or records, and a digest of what its columns are. */
 export type OutputMarks = Partial<Record<Output, { length: number; columns: string }>>;
@@ -68,6 +76,7 @@ function headerOf({ mesh, crs, start, settings, triangulation, initial, definiti
 function tablesOf({
   stations,
   transectNames,
+  definition,
   scalars,
   settings,
 }: Plan): Partial<Record<(typeof TABLES)[number], [string[], string[]]>> {
@@ -77,6 +86,7 @@ function tablesOf({
   const names = stations.map(({ name }) => name);
   return {
     stations: names.length > 0 ? [names, columns] : undefined,
+    regions: definition.output.regions && [Object.keys(definition.output.regions.at), regionColumns(settings.outputs)],
     profiles: settings.profileInterval < Infinity ? [names, cells] : undefined,
     transects:
       transectNames.length > 0
@@ -152,18 +162,13 @@ export class Results {
       (output: (typeof TABLES)[number]) =>
       (path: string, kept?: number): StationsFile => {
         const [names, headings] = tablesOf(plan)[output] as string[][];
-        return new StationsFile(
-          path,
-          names,
-          plan.start,
-          [output === "transects" ? "transect" : "station", ...headings],
-          kept,
-        );
+        return new StationsFile(path, names, plan.start, [NAME_HEADINGS[output], ...headings], kept);
       };
     const openers: { [Name in Output]: (path: string, kept?: number) => Writers[Name] } = {
       stations: table("stations"),
       profiles: table("profiles"),
       transects: table("transects"),
+      regions: table("regions"),
       fields: (path, kept) =>
         kept === undefined
           ? NetcdfWriter.create(path, describeFields(headerOf(plan)))

@@ -96,7 +96,10 @@ export function cutIntoSubdomains(plan: Plan, owner: Int32Array, workers: number
         x: pick(triangulation.x, nodes),
         y: pick(triangulation.y, nodes),
       },
-      ...pickNodes({ initial, scalars: plan.scalars, processes: plan.processes, transects: plan.transects }, nodes),
+      ...pickNodes(
+        { initial, scalars: plan.scalars, processes: plan.processes, transects: plan.transects, regions: plan.regions },
+        nodes,
+      ),
       probes: Array.from(stationOwnership.ownedBy(rank), (index): Probe => ({
         nodes: stations[index].nodes.map((corner) => nodes.indexOf(corner)),
         weights: stations[index].weights,

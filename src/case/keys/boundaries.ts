@@ -50,6 +50,17 @@ export const boundary = section({
     .optional()
     .describe("An earlier run, which gives the level, the velocity and the scalars that are left out here"),
   ...inflowValues("If left out, the initial value there"),
+  sediment: z
+    .record(z.string(), either("a field or equilibrium", [z.literal("equilibrium"), ...FIELD_FORMS]))
+    .optional()
+    .meta({
+      kind: "classes with fields or equilibrium",
+      description: "Likewise. In `equilibrium` it is what the water there holds [kg m-3]",
+    }),
+  bedLoad: z
+    .enum(["equilibrium", "none"])
+    .default("equilibrium")
+    .describe("What enters along the bed: all that the current there moves, or nothing"),
   returnTime: durationOrZero
     .prefault(0)
     .describe("After outflow, the entering water goes from what last left to those values over this time"),

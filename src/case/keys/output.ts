@@ -38,6 +38,15 @@ export const output = section({
   })
     .optional()
     .describe("What passes through lines and named structures, in transects.csv"),
+  regions: section({
+    every: duration.optional().describe("As for the stations if left out"),
+    at: z
+      .record(z.string(), polyline)
+      .refine((regions) => Object.keys(regions).length > 0, "needs at least one region")
+      .meta({ kind: "names with polygons", description: "Each is a polyline, whose ends are joined" }),
+  })
+    .optional()
+    .describe("The water, the scalars and the deposits inside polygons, in regions.csv"),
   maxima: either("true, false or settings", [
     z.boolean(),
     section({

@@ -7,15 +7,11 @@ import { FRICTION_LAWS, type FrictionLaw } from "../../physics/friction.js";
 import { WATER_TYPES } from "../../physics/surface/exchange.js";
 import { CLOSURES, STABILITY_FUNCTIONS } from "../../physics/turbulence/constants.js";
 import { RICHARDSON_LAWS } from "../../physics/turbulence/mixing.js";
-import { either, exactlyOneOf, field, FIELD_FORMS, metres, pair, section } from "../values.js";
+import { either, exactlyOneOf, field, FIELD_FORMS, metres, oneOf, pair, section } from "../values.js";
 import { tide } from "./tides.js";
 
 export const DEFAULT_SMAGORINSKY = 0.2;
 export const DEFAULT_DENSITY = 1025;
-
-function oneOf<Name extends string>(table: Record<Name, unknown>): z.ZodEnum<Record<Name, Name>> {
-  return z.enum(Object.keys(table)) as unknown as z.ZodEnum<Record<Name, Name>>;
-}
 
 const eddyCoefficient = either("a field, smagorinsky or its settings", [
   z.literal("smagorinsky"),

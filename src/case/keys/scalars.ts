@@ -16,11 +16,16 @@ export function inflowValues(otherwise: string): {
   salinity: z.ZodOptional<typeof field>;
   temperature: z.ZodOptional<typeof field>;
   tracers: z.ZodOptional<z.ZodRecord<z.ZodString, typeof field>>;
+  sediment: z.ZodOptional<z.ZodRecord<z.ZodString, typeof field>>;
 } {
   return {
     salinity: field.optional().describe(`Of the water that enters; may depend on \`z\` and \`t\`. ${otherwise}`),
     temperature: field.optional().describe("Likewise [degrees Celsius]"),
     tracers: z.record(z.string(), field).optional().meta({ kind: "names with fields", description: "Likewise" }),
+    sediment: z
+      .record(z.string(), field)
+      .optional()
+      .meta({ kind: "classes with fields", description: "Likewise [kg m-3]" }),
   };
 }
 

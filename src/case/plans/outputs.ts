@@ -6,6 +6,7 @@ import {
   type Outputs,
   type OutputVariable,
 } from "../../model/recording/variables.js";
+import { sedimentOutputs } from "../../physics/sediment/outputs.js";
 import type { Case } from "../case.js";
 import { INNER_VARIABLES } from "../keys/output.js";
 import type { ProcessPlan } from "../processes.js";
@@ -52,42 +53,58 @@ const CONSERVATIVE: Record<string, Description> = {
 /** Other things in the results that have names. */
 const RESERVED = /^(time|time_s|station|volume|bed|mesh|wgs84|projected_coordinate_system|(node|face|layer)(_.*)?)$/;
 
-export function checkTracerNames(source: Case): void {
-  const none: Outputs = { scalars: [], surface: [ICE, MELT], inner: [] };
+export function checkScalarNames(source: Case): void {
+  const { tracers, sediment } = source.definition;
+  const classes = Object.keys(sediment?.classes ?? {});
+  const { surface, regional } = sedimentOutputs(
+    classes.map((name) => ({ name, settling: 0, loadLaw: 1 })),
+    true,
+  );
+  const none: Outputs = { scalars: [], surface: [ICE, MELT, ...(sediment ? surface : [])], inner: [] };
   const taken = [
     ...[...columnVariables(none), ...cellVariables(none)].map(({ name }) => name),
     ...INNER_VARIABLES,
     ...Object.keys(PRACTICAL),
+    ...(sediment ? regional : []),
   ];
-  for (const name of Object.keys(source.definition.tracers)) {
+  for (const path of [
+    ...Object.keys(tracers).map((name) => ["tracers", name]),
+    ...classes.map((name) => ["sediment", "classes", name]),
+  ]) {
+    const name = path[path.length - 1];
     if (!/^\p{L}[\p{L}\d_-]{0,99}$/u.test(name))
-      source.fail(["tracers", name], "needs a name that starts with a letter and goes on with letters, digits, _ or -");
+      source.fail(path, "needs a name that starts with a letter and goes on with letters, digits, _ or -");
     if (taken.includes(name) || RESERVED.test(name) || name.startsWith(LAYER_PREFIX))
-      source.fail(["tracers", name], "has a name that the results use for something else");
+      source.fail(path, "has a name that the results use for something else");
+    taken.push(name);
   }
 }
 
 export function planOutputs(
   { source, scalarNames, water }: Setting,
-  { buoyancy, mixing, surface, iceShelf }: ProcessPlan,
+  { buoyancy, mixing, surface, iceShelf, sediment }: ProcessPlan,
 ): Outputs {
   const { tracers, output } = source.definition;
   const inner = [...new Set(output.variables)].map((name) => {
     const lack =
       name === "density"
-        ? !buoyancy && "salinity or temperature"
+        ? !buoyancy && "salinity, temperature or sediment"
         : (water.layers.count === 1 && "layers") ||
           (/tke|dissipation/.test(name) && !(mixing && "closure" in mixing) && "a two-equation closure");
     if (lack) source.fail(["output", "variables", output.variables.indexOf(name)], `is ${name}, which needs ${lack}`);
     return { name, ...INNER[name] };
   });
   const active = buoyancy?.law === "teos10" ? CONSERVATIVE : PRACTICAL;
+  const ofSediment = sediment && sedimentOutputs(sediment.classes, sediment.bed !== undefined);
   return {
+    regional: ofSediment?.regional,
     scalars: scalarNames.map((name) => ({
       name,
-      ...(Object.hasOwn(tracers, name) ? { unit: tracers[name].unit, about: name } : active[name]),
+      ...(Object.hasOwn(active, name)
+        ? active[name]
+        : { unit: Object.hasOwn(tracers, name) ? tracers[name].unit : "kg m-3", about: name }),
     })),
-    surface: [...(surface?.ice ? [ICE] : []), ...(iceShelf ? [MELT] : [])],
+    surface: [...(surface?.ice ? [ICE] : []), ...(iceShelf ? [MELT] : []), ...(ofSediment?.surface ?? [])],
     inner,
   };
 }

@@ -20,19 +20,25 @@ export interface ByScalar<Value> {
   salinity?: Value;
   temperature?: Value;
   tracers?: Record<string, Value>;
+  sediment?: Record<string, Value>;
 }
 
 /** Salinity and temperature are there if the start or any entering water has them. */
-export function scalarNamesOf({ initial, tracers, boundaries, sources }: CaseDefinition): string[] {
+export function scalarNamesOf({ initial, tracers, sediment, boundaries, sources }: CaseDefinition): string[] {
   const isGiven = (name: "salinity" | "temperature"): boolean =>
     [initial, ...boundaries, ...sources].some((keys) => keys[name] !== undefined);
-  return [...ACTIVE.filter(isGiven), ...Object.keys(tracers)];
+  return [...ACTIVE.filter(isGiven), ...Object.keys(tracers), ...Object.keys(sediment?.classes ?? {})];
 }
 
 /** Refuses a key that has nothing to act on. */
 export function requireScalar({ source, scalarNames }: Setting, name: string, path: KeyPath): void {
   if (scalarNames.includes(name)) return;
-  source.fail(path, Object.hasOwn(STAND_INS, name) ? `needs initial.${name}` : "is not among the case's tracers");
+  source.fail(
+    path,
+    Object.hasOwn(STAND_INS, name)
+      ? `needs initial.${name}`
+      : `is not among the case's ${path.at(-2) === "sediment" ? "sediment.classes" : "tracers"}`,
+  );
 }
 
 /** Plans each scalar's value under these keys. */
@@ -44,7 +50,9 @@ export function planByScalar<Value, Planned>(
 ): Record<string, Planned> {
   const entries = [
     ...ACTIVE.map((name) => ({ name, value: keys[name], at: [...path, name] })),
-    ...Object.entries(keys.tracers ?? {}).map(([name, value]) => ({ name, value, at: [...path, "tracers", name] })),
+    ...(["tracers", "sediment"] as const).flatMap((key) =>
+      Object.entries(keys[key] ?? {}).map(([name, value]) => ({ name, value, at: [...path, key, name] })),
+    ),
   ];
   return Object.fromEntries(
     entries.flatMap(({ name, value, at }) => {
@@ -65,12 +73,25 @@ export function planInflow(
   return planByScalar(setting, keys, path, (field, at, name) =>
     setting.fields.layered(field, at, setting.water, {
       nodes,
-      bound: name === "salinity" ? "not negative" : undefined,
+      bound:
+        name === "salinity" || Object.hasOwn(setting.source.definition.sediment?.classes ?? {}, name)
+          ? "not negative"
+          : undefined,
     }),
   );
 }
 
-export function planScalars({ source, fields, water, scalarNames, notes }: Setting): ScalarSetup[] {
+/** The density needs a salinity and a temperature, also if only sediment changes it. */
+function hasDensity({ source, scalarNames }: Setting): boolean {
+  const { physics, sediment } = source.definition;
+  return (
+    physics.density !== "none" && (ACTIVE.some((name) => scalarNames.includes(name)) || Boolean(sediment?.buoyancy))
+  );
+}
+
+/** All but the sediment. */
+export function planScalars(setting: Setting): ScalarSetup[] {
+  const { source, fields, water, scalarNames, notes } = setting;
   const { initial, tracers, physics } = source.definition;
   const active = ACTIVE.map((name): ScalarSetup => {
     const isThere = scalarNames.includes(name);
@@ -92,7 +113,7 @@ export function planScalars({ source, fields, water, scalarNames, notes }: Setti
     settling,
     role: "carried",
   }));
-  return [...(isNeeded ? active : []), ...passive];
+  return [...(isNeeded || hasDensity(setting) ? active : []), ...passive];
 }
 
 /** Where two boundaries share a node, the later one sets what enters. */
@@ -100,25 +121,25 @@ export function planScalarBoundaries(setting: Setting, levels: LevelBoundaryOpti
   const lastAt = new Map(levels.flatMap(({ nodes }, index) => Array.from(nodes, (node) => [node, index] as const)));
   const plans = setting.source.definition.boundaries.map((boundary, index) => {
     const nodes = levels[index].nodes.filter((node) => lastAt.get(node) === index);
+    const path = ["boundaries", index];
+    const given = Object.entries(boundary.sediment ?? {});
+    const free = given.flatMap(([name, value]) => (value === "equilibrium" ? name : []));
+    for (const name of free) requireScalar(setting, name, [...path, "sediment", name]);
+    const sediment = Object.fromEntries(given.filter(([name]) => !free.includes(name)));
     return {
       nodes,
-      values: planInflow(setting, withNest(setting, boundary, ["boundaries", index]), ["boundaries", index], nodes),
+      free,
+      values: planInflow(setting, { ...withNest(setting, boundary, path), sediment }, path, nodes),
       returnTime: boundary.returnTime,
     };
   });
   return setting.scalarNames.length > 0 ? plans : [];
 }
 
-export function planBuoyancy({
-  source,
-  water,
-  scalarNames,
-  referenceDensity,
-  draft,
-  warnings,
-}: Setting): BuoyancyOptions | undefined {
+export function planBuoyancy(setting: Setting): BuoyancyOptions | undefined {
+  const { source, water, referenceDensity, draft, warnings } = setting;
   const { density, convection } = source.definition.physics;
-  if (density === "none" || !ACTIVE.some((name) => scalarNames.includes(name))) {
+  if (density === "none" || !hasDensity(setting)) {
     if (convection) source.fail(["physics", "convection"], "needs a density, from salinity or temperature");
     if (density && density !== "none")
       warnings.push("physics.density has no effect, because the run has neither salinity nor temperature");

@@ -1,13 +1,16 @@
-// Plans the transects and the maps.
+// Plans the transects, the regions and the maps.
 import { neededSpan } from "../../forcing/harmonics.js";
 import { SECONDS_PER_DAY } from "../../forcing/tide.js";
 import { quote } from "../../input/text.js";
+import { counting, pick } from "../../mesh/lists.js";
+import { areasInside } from "../../mesh/polygons.js";
+import type { RegionSetup } from "../../model/recording/regions.js";
 import type { TransectSetup } from "../../model/recording/transects.js";
 import type { MapSettings, Sampling } from "../../model/recording/variables.js";
 import type { CaseDefinition } from "../schema.js";
 import { startOf } from "../series-files.js";
 import type { Site } from "../site.js";
-import { crossedEdges, edgeSetOf } from "./lines.js";
+import { crossedEdges, edgeSetOf, pointsOf } from "./lines.js";
 import type { NodePair, StructurePlans } from "./structures.js";
 import { knownWave } from "./tides.js";
 
@@ -44,6 +47,18 @@ export function planTransects(site: Site, named: StructurePlans["named"]): { nam
           }
         : undefined,
   };
+}
+
+export function planRegions(site: Site): RegionSetup[] {
+  const path = ["output", "regions", "at"];
+  const given = Object.entries(site.source.definition.output.regions?.at ?? {});
+  if (given.length === 0) return [];
+  const polygons = given.map(([name, line]) => pointsOf(site, line, [...path, name]));
+  return areasInside(site.triangulation, polygons).map((areas, index) => {
+    const nodes = counting(areas.length).filter((node) => areas[node] > 0);
+    if (nodes.length === 0) site.source.fail([...path, given[index][0]], "encloses no part of the mesh");
+    return { nodes, areas: pick(areas, nodes) };
+  });
 }
 
 export function planMaps(

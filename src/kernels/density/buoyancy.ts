@@ -1,5 +1,5 @@
 // Buoyancy, stratification and pressure in each column.
-import { CellScalars, CellVectors, NodeScalars, Scalars } from "../arrays";
+import { CellScalars, CellVectors, inPairs, NodeScalars, Scalars } from "../arrays";
 import { Flow } from "../flow";
 import { Grid } from "../grid";
 import { heightOf, heightsOf, Layers, shapeOf } from "../layers/record";
@@ -19,6 +19,9 @@ export class Buoyancy {
   surfaceDensity: f64;
   compression: f64;
   compressionCurve: f64;
+  /** 1 if the cells have a `burden`: what sediment adds to their density [kg m-3]. */
+  isBurdened: i32;
+  burden: CellScalars;
   /** At a cell's centre: the buoyancy [m s-2], and pressure / density [m2 s-2]. */
   buoyancy: CellScalars;
   pressure: CellScalars;
@@ -60,8 +63,9 @@ function weighCells(flow: Flow, layers: Layers, law: DensityLaw, work: Buoyancy,
       weight * (centre - half),
       weight * (centre + half),
     );
-    const tops = buoyancyOf(work, law.found[0], centre - half);
-    const bottoms = buoyancyOf(work, law.found[1], centre + half);
+    const burden = work.isBurdened ? work.burden.twoFrom(cell) : zero();
+    const tops = buoyancyOf(work, law.found[0] + burden, centre - half);
+    const bottoms = buoyancyOf(work, law.found[1] + burden, centre + half);
     const jump = between(bottomsAbove, bottoms) - tops;
     layers.stratification.setTwo(cell, end, jump * perDepth * layers.closeness.twoFrom(shape));
     work.buoyancy.setTwo(cell, end, 0.5 * perDensity * (tops + bottoms));
@@ -91,6 +95,21 @@ export function buoyancyIntegrals(work: Buoyancy, from: i32, to: i32, climb: Vec
   const bend = lostSlope * climb;
   const bulge = (bend * (gain * gain)) / (12 * (gain * gain) + 0.2 * bend * bend + 1e-60);
   return climb * (start + 0.5 * gain + bulge);
+}
+
+/** Adds a pair of scalars, each times its weight, to the burden of `count` cells. The first pair starts it afresh. */
+export function addBurden(
+  work: Buoyancy,
+  values: CellVectors,
+  count: i32,
+  first: f64,
+  second: f64,
+  isAdding: i32,
+): void {
+  const burden = inPairs(work.burden);
+  for (let pair = 0; 2 * pair < count; pair++)
+    burden[pair] =
+      (isAdding ? burden[pair] : zero()) + first * values.firstsFrom(2 * pair) + second * values.secondsFrom(2 * pair);
 }
 
 /** `water` holds salinity and temperature. Halo nodes are done too, which spares an exchange. */

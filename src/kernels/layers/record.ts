@@ -36,6 +36,8 @@ export class Layers {
   submergence: CellScalars;
   /** The depth over the distance from the centre above; 0 in the top layer [1]. Only `shapeOf` may index it. */
   closeness: Scalars;
+  /** Half the thickness, over the distance between the centres above and below, or the cell's own at an end. Likewise. */
+  riseShare: Scalars;
   /** 0 if all columns and stacks are divided alike, and otherwise the count. */
   shapeStride: i32;
 
@@ -44,6 +46,7 @@ export class Layers {
   volumeShare: CellScalars;
   /** Area of each layer's top, over that of the surface [1]. */
   aperture: Scalars;
+  isNarrowing: i32;
 
   /** [m s-1] */
   velocity: PrismVectors;

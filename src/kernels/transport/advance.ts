@@ -14,6 +14,7 @@ import {
   isAny,
   larger,
   lowest,
+  opposite,
   positives,
   seconds,
   sizes,
@@ -34,14 +35,21 @@ const NEGLIGIBLE: f64 = 1e-120;
 @unmanaged
 export class Pair {
   values: CellVectors;
+  /** Round-off may not take them below this; a single vector. */
+  least: Vectors;
   /** 1 if the layers' diffusivity mixes them, and they may settle. */
   isMixed: i32;
   /** 1 if they have a `load` [value m3 s-1] and an `uptake` [m3 s-1]: volume * d(value)/dt = load - uptake * value. */
   isForced: i32;
   load: CellVectors;
   uptake: CellVectors;
-  /** Downward speed; a single vector [m s-1]. */
+  /** Downward speed through a cell's top; a single vector for all if the stride is 0 [m s-1]. */
   settling: Vectors;
+  settlingStride: i32;
+  /** A load and an uptake of the lowest cell that are the bed's, and what they have left there since it last looked. */
+  bedLoad: NodeVectors;
+  bedUptake: NodeVectors;
+  deposited: NodeVectors;
   /** What a column has got from outside the model since the start [value m3]. */
   received: NodeVectors;
 }
@@ -127,34 +135,40 @@ function addImplicitSides(
 }
 
 /** Settling is upwind, and takes its own numerical diffusion out of the mixing (Scharfetter and Gummel's weights). */
-function addSettling(rows: Vectors, layer: i32, mixed: Vector, settled: Vector, offset: Vector): Vector {
-  const upper = rowAt(rows, layer - 1);
-  const lower = rowAt(rows, layer);
-  upper.below = upper.below + positives(-1 * settled);
-  lower.above = lower.above + positives(settled);
-  upper.excess = upper.excess + settled;
-  lower.excess = lower.excess - settled;
-  upper.value = upper.value - settled * offset;
-  lower.value = lower.value + settled * offset;
-  const peclet = sizes(settled) / (mixed + 1e-100);
-  return mixed / (1 + peclet * (0.5 + peclet * (1.0 / 6.0)));
-}
-
 function addMixing(grid: Grid, flow: Flow, layers: Layers, pair: Pair, node: i32, step: f64, offset: Vector): void {
-  const rows = layers.rows;
-  const area = grid.nodeArea[node];
+  const area = both(grid.nodeArea[node]);
   const shape = shapeOf(layers, node);
   const perDiffusivity = (step * area) / larger(flow.content[node], flow.dryDepth);
-  const farthest = both(MOST_SETTLING_COURANT * flow.content[node]);
-  const settled = area * clamped(step * pair.settling[0], -1 * farthest, farthest);
-  const isSettling = isAny(sizes(settled));
-  for (let layer = 1, count = layers.nodeLayers[node]; layer < count; layer++) {
-    const diffusivity = layers.mixing.yAt(node * layers.count + layer);
-    let mixed = both(perDiffusivity * layers.aperture[layer] * diffusivity * layers.closeness[shape + layer]);
-    if (isSettling) mixed = addSettling(rows, layer, mixed, layers.aperture[layer] * settled, offset);
-    rowAt(rows, layer - 1).below = rowAt(rows, layer - 1).below + mixed;
-    rowAt(rows, layer).above = rowAt(rows, layer).above + mixed;
+  const fastest = both((MOST_SETTLING_COURANT * flow.content[node]) / step);
+  const stride = pair.settlingStride;
+  const isVaried = stride > 0 || layers.isNarrowing;
+  const bottom = layers.nodeLayers[node] - 1;
+  let settled = zero();
+  let size = zero();
+  for (let layer = 1, cell = node * layers.count + 1; layer <= bottom; layer++, cell++) {
+    const upper = rowAt(layers.rows, layer - 1);
+    const lower = rowAt(layers.rows, layer);
+    if (layer === 1 || isVaried) {
+      const above = settled;
+      settled =
+        step * area * layers.aperture[layer] * clamped(pair.settling[stride * cell], opposite(fastest), fastest);
+      size = sizes(settled);
+      upper.excess = upper.excess + (settled - above);
+      upper.value = upper.value - (settled - above) * offset;
+    }
+    let mixed = perDiffusivity * (layers.aperture[layer] * layers.mixing.yAt(cell) * layers.closeness[shape + layer]);
+    if (isAny(size)) {
+      const squared = mixed * mixed;
+      const series = squared * (mixed + 0.5 * size) + size * size * (1.0 / 6.0) * (mixed + 0.25 * size);
+      mixed = (squared * squared) / (series + 1e-200);
+    }
+    upper.below = upper.below + (mixed - lowest(settled, zero()));
+    lower.above = lower.above + (mixed + positives(settled));
   }
+  const last = rowAt(layers.rows, bottom);
+  const kept = step * pair.bedUptake[node] - settled;
+  last.excess = last.excess + kept;
+  last.value = last.value + (step * pair.bedLoad[node] - kept * offset);
 }
 
 function advanceColumn(
@@ -190,15 +204,19 @@ function advanceColumn(
       rowAt(rows, layer).value = rowAt(rows, layer).value / rowAt(rows, layer).excess;
 
   // Water from outside arrives, or leaves, with the cell's new value. Load and uptake make up any difference.
+  const least = pair.least[0];
   let received = zero();
   for (let layer = 0; layer < count; layer++) {
-    const value = offset + rowAt(rows, layer).value + NEGLIGIBLE - NEGLIGIBLE;
+    const value = highest(offset + rowAt(rows, layer).value + NEGLIGIBLE - NEGLIGIBLE, least);
     result[first + layer] = value;
     received = received + layers.outside[first + layer] * value;
     if (isForced) received = received + (pair.load[first + layer] - pair.uptake[first + layer] * value);
   }
   repeatBottom(layers, result, node);
-  if (result === values) pair.received[node] = pair.received[node] + step * received;
+  if (result !== values) return;
+  pair.received[node] = pair.received[node] + step * received;
+  pair.deposited[node] =
+    pair.deposited[node] + step * (pair.bedUptake[node] * values[first + count - 1] - pair.bedLoad[node]);
 }
 
 /** Writes the new values of the selected columns to `result`. If that is the pair's own array, the substep counts. */

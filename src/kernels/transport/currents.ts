@@ -30,8 +30,11 @@ export class Currents {
   headroom: CellScalars;
   /** The part of the layers' lift that is explicit [m3 s-1]. */
   explicitLift: CellScalars;
-  /** Half a substep over the cell's volume, or less where the cell is flushed in that time [s m-3]. */
-  halfDrift: CellScalars;
+  /**
+   * How far the water climbs in half a substep, over half the cell's height; less where the cell is flushed in that time.
+   * The layers' `transport` is turned into the same along the layer [m].
+   */
+  halfClimb: CellScalars;
   /** 1 where an end is fast. The layers' discharge then keeps the explicit part, and the rest is here [m3 s-1]. */
   isSplit: EdgeIndices;
   implicitDischarge: FaceScalars;
@@ -80,10 +83,14 @@ export function splitCells(grid: Grid, flow: Flow, layers: Layers, currents: Cur
       if (down > 0) currents.explicitLift[cell + 1] = -verticalShare * down;
       currents.explicitShare[cell] = sideways < outflow ? sideways / outflow : 1;
       currents.headroom[cell] = (BOUND_SHARE * capacity) / (sideways + vertical + 1e-6 * capacity) - 1;
-      currents.halfDrift[cell] = 0.5 / larger(capacity, outflow);
+      const perVolume = 0.5 / larger(capacity, outflow);
+      layers.transport[cell] = perVolume * layers.transport[cell];
+      currents.halfClimb[cell] = perVolume;
       if (sideways < outflow) isFast = true;
     }
 
+    for (let cell = first; cell <= bottom; cell++)
+      currents.halfClimb[cell] *= currents.explicitLift[cell] + (cell < bottom ? currents.explicitLift[cell + 1] : 0);
     currents.isFast[node] = f64(i32(isFast));
     fast.items[fast.count] = node;
     fast.count += i32(isFast);

@@ -107,9 +107,7 @@ export function fitColumn(
     const value = values[cell];
     const upper = values[cell - up];
     const lower = values[cell + down];
-    const span = layers.submergence[shape + layer + down] - layers.submergence[shape + layer - up] + 1e-30;
-    let rise = (upper - lower) * ((0.5 * layers.share[shape + layer]) / span);
-
+    let rise = (upper - lower) * layers.riseShare[shape + layer];
     const profile = profileAt(profiles, layer);
     const headroom = both(currents.headroom[cell]);
     if (isBounded) {
@@ -123,10 +121,11 @@ export function fitColumn(
       profile.start(trust * profile.alongX, trust * profile.alongY, both(-Infinity), both(Infinity));
       rise = trust * rise;
     }
-    const lift = currents.explicitLift[cell] + (down ? currents.explicitLift[cell + 1] : 0);
-    const carriedPast =
-      profile.alongX * layers.transport.xAt(cell) + profile.alongY * layers.transport.yAt(cell) + rise * lift;
-    profile.centre = value - carriedPast * currents.halfDrift[cell];
+    profile.centre =
+      value -
+      (profile.alongX * layers.transport.xAt(cell) +
+        profile.alongY * layers.transport.yAt(cell) +
+        rise * currents.halfClimb[cell]);
     profile.rise = rise;
   }
 }

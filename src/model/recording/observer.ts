@@ -75,6 +75,18 @@ export class Observer {
     return cellVariables(this.#outputs).map(({ name }) => gather(nodes, count, readings.get(name) ?? this.#read(name)));
   }
 
+  /** In the order of `regionColumns`, for each square metre. */
+  perArea(): Reading[] {
+    const { flow, layers } = this.#domain;
+    const { scalars, regional = [] } = this.#outputs;
+    const water: Reading = (node) => Math.max(0, flow.content[node] - layers.hollow);
+    const amounts = scalars.map(({ name }): Reading => {
+      const mean = this.#depthMean(this.#read(name));
+      return (node) => water(node) * mean(node);
+    });
+    return [(): number => 1, water, ...amounts, ...regional.map((name) => this.#read(name))];
+  }
+
   #read(name: string): Reading {
     const gauge = this.#gauges.get(name);
     if (gauge) return gauge();

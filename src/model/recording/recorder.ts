@@ -6,6 +6,7 @@ import type { Gauge, StateField } from "../process.js";
 import type { SubdomainSetup } from "../setup.js";
 import { Observer } from "./observer.js";
 import { sampleProfiles, sampleStations } from "./probes.js";
+import { integrate } from "./regions.js";
 import { extremes, harmonics, means, type Sampler, type Statistic } from "./statistics.js";
 import { Transects } from "./transects.js";
 import { cellVariables, columnVariables, type Sampling } from "./variables.js";
@@ -16,7 +17,7 @@ export interface OutputRecord {
   values: Float64Array[];
 }
 
-export type Records = Record<"stations" | "profiles" | "transects" | "fields", OutputRecord[]>;
+export type Records = Record<"stations" | "profiles" | "transects" | "regions" | "fields", OutputRecord[]>;
 
 interface Stream {
   /** Where its records go, if it makes any. */
@@ -34,7 +35,7 @@ interface Stream {
 }
 
 function noRecords(): Records {
-  return { stations: [], profiles: [], transects: [], fields: [] };
+  return { stations: [], profiles: [], transects: [], regions: [], fields: [] };
 }
 
 /** No level lies below the bottom, and layers below the bed have no values. */
@@ -58,7 +59,11 @@ export class Recorder {
   readonly #everyStep: (() => void)[] = [];
   #records: Records = noRecords();
 
-  constructor(domain: Domain, { settings, probes, transects: lines }: SubdomainSetup, gauges: Map<string, Gauge>) {
+  constructor(
+    domain: Domain,
+    { settings, probes, transects: lines, regions }: SubdomainSetup,
+    gauges: Map<string, Gauge>,
+  ) {
     const { outputs, maps } = settings;
     const observer = new Observer(domain, outputs, gauges);
     const corners = Int32Array.from(probes.flatMap(({ nodes }) => nodes));
@@ -84,6 +89,13 @@ export class Recorder {
     );
     this.#addRecords("fields", settings.fieldInterval, observeFields, (observed) =>
       sampleFields(domain, observed, columnCount),
+    );
+
+    this.#addRecords(
+      "regions",
+      settings.regionInterval,
+      () => integrate(domain, regions, observer.perArea()),
+      (observed) => observed,
     );
 
     const transects = lines && new Transects(domain, lines);

@@ -17,6 +17,8 @@ export interface Outputs {
   surface: OutputVariable[];
   /** Only by layer. */
   inner: OutputVariable[];
+  /** The names of those that are summed over regions. */
+  regional?: string[];
 }
 
 /** QGIS pairs "u component of" and "v component of" into a vector. */
@@ -60,6 +62,10 @@ export function cellVariables({ scalars, inner }: Outputs): OutputVariable[] {
 /** Two for the water, and two for each scalar that it carries. */
 export function transectColumns(carried: string[]): string[] {
   return ["discharge", "volume", ...carried.flatMap((name) => [`${name}_flux`, `${name}_amount`])];
+}
+
+export function regionColumns({ scalars, regional = [] }: Outputs): string[] {
+  return ["area", "volume", ...scalars.map(({ name }) => `${name}_amount`), ...regional];
 }
 
 /** At the multiples of `every` after `from` [s]. */

@@ -25,9 +25,14 @@ export class Slots {
 
   /** After the depth has been updated. */
   updateContent(): void {
-    const { content, oldContent, depth, level } = this.#domain.flow;
+    const { content, oldContent } = this.#domain.flow;
+    if (this.#share.length > 0) oldContent.set(content);
+    this.findContent();
+  }
+
+  findContent(): void {
+    const { content, depth, level } = this.#domain.flow;
     if (this.#share.length === 0) return;
-    oldContent.set(content);
     content.set(depth);
     for (const node of this.#nodes) {
       content[node] += this.#inSlot(node, level[node]);

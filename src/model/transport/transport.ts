@@ -17,9 +17,11 @@ import {
 } from "../kernel-bindings.generated.js";
 import { addressOf } from "../kernel-memory.js";
 import type { KernelRecord } from "../kernel-types.js";
+import type { Scalar } from "../scalars.js";
 import { linkSlopes } from "../stencils.js";
 import { findCrossings } from "./crossings.js";
 import { SubstepCounter } from "./substeps.js";
+import { cutIntoTiles, type Tile } from "./tiles.js";
 
 /** The schemes for scalars. */
 export const SCHEMES = ["limited", "upwind", "mpdata"] as const;
@@ -49,6 +51,7 @@ export class Transport {
 
   readonly #fast: KernelRecord<Selection>;
   readonly #crossing: { edges: KernelRecord<Selection>; halo: HaloPlan };
+  readonly #tiles: Tile[];
   readonly #counter: SubstepCounter;
   #watched: { edges: KernelRecord<Selection>; passed: Map<unknown, Float64Array> } | undefined;
   #substeps: number = 1;
@@ -60,20 +63,27 @@ export class Transport {
     this.#domain = domain;
     this.currents = memory.record("Currents", { linkSlope: linkSlopes(grid) });
     const { edges, halo } = findCrossings(grid, domain.nodes.numbers, domain.halo);
-    this.#crossing = { edges: memory.record("Selection", { count: edges.length, items: edges }), halo };
+    this.#crossing = { edges: memory.selection(edges), halo };
     this.#work = memory.record("Advection", {
       profiles: memory.doubles(PROFILE_WIDTH * (layers.count + 1)),
       sideValues: memory.doubles(2 * (grid.edgeCount + edges.length) * layers.count),
     });
 
     this.#fast = memory.record("Selection", { items: memory.indices(grid.ownNodeCount) });
+    this.#tiles = cutIntoTiles(domain);
     this.#counter = new SubstepCounter(domain);
     domain.layeredFlow.keepCells();
   }
 
   /** From now on, adds what each of these pairs carries along the edges to its array. */
   watch(edges: Int32Array, passed: Map<unknown, Float64Array>): void {
-    this.#watched = { edges: this.#domain.memory.record("Selection", { count: edges.length, items: edges }), passed };
+    this.#watched = { edges: this.#domain.memory.selection(edges), passed };
+  }
+
+  /** Adds what has passed along each edge otherwise than in the water to what is watched [value m3]. */
+  countPassage({ pair, lane }: Scalar, amounts: Float64Array): void {
+    const passed = this.#watched?.passed.get(pair);
+    if (passed) this.#watched?.edges.items.forEach((edge, entry) => (passed[2 * entry + lane] += amounts[edge]));
   }
 
   /** Takes a pair through the step. Its halo must be filled before, and is afterwards. */
@@ -87,8 +97,7 @@ export class Transport {
     for (let substep = 0; substep < this.#substeps; substep++) {
       this.currents.elapsed = substep / this.#substeps;
       if (antidiffusion) kernels.findRange(grid.address, layers.address, values, addressOf(antidiffusion.range), 0);
-      this.#findFaceValues(pair, PROFILE_KINDS[scheme]);
-      if (this.#hasFastCells) this.#sweep(pair, SWEEP_TOLERANCE[scheme === "unlimited" ? "momentum" : "scalars"]);
+      this.#takeSubstep(pair, scheme);
       const passed = this.#watched?.passed.get(pair);
       if (this.#watched && passed)
         kernels.addPassage(
@@ -99,7 +108,7 @@ export class Transport {
           this.#watched.edges.address,
           addressOf(passed),
         );
-      domain.computeCells(pair.values, 2, (nodes) => this.#advance(pair, nodes, pair.values));
+
       if (antidiffusion) this.#correctUpwind(pair.values, antidiffusion);
     }
   }
@@ -122,10 +131,12 @@ export class Transport {
     kernels.splitFaces(grid.address, layers.address, currents.address);
   }
 
-  #findFaceValues({ values }: KernelRecord<Pair>, kind: number): void {
-    const { kernels, grid, flow, layers } = this.#domain;
+  /** The border's face values travel while the tiles are done. Fast cells must be settled before any column advances. */
+  #takeSubstep(pair: KernelRecord<Pair>, scheme: Scheme): void {
+    const domain = this.#domain;
+    const { kernels, communicator, grid, flow, layers } = domain;
     const { address, sideValues } = this.#work;
-    const find = (nodes: KernelRecord<Selection>): void =>
+    const findFaceValues = (nodes: KernelRecord<Selection>): void =>
       kernels.findFaceValues(
         grid.address,
         flow.address,
@@ -133,11 +144,22 @@ export class Transport {
         this.currents.address,
         address,
         nodes.address,
-        addressOf(values),
-        kind,
+        addressOf(pair.values),
+        PROFILE_KINDS[scheme],
       );
-    this.#domain.computeCells(sideValues, 2, find, this.#crossing.halo);
+    findFaceValues(domain.border);
+    communicator.startExchange(this.#crossing.halo, sideValues, 2 * layers.count);
+    for (const { nodes, ready } of this.#tiles) {
+      findFaceValues(nodes);
+      if (!this.#hasFastCells) this.#advance(pair, ready, pair.values);
+    }
+    communicator.finishExchange();
     kernels.acceptFaceValues(grid.address, layers.address, address, this.#crossing.edges.address);
+    if (this.#hasFastCells) this.#sweep(pair, SWEEP_TOLERANCE[scheme === "unlimited" ? "momentum" : "scalars"]);
+    this.#advance(pair, domain.border, pair.values);
+    communicator.startExchange(domain.halo, pair.values, 2 * layers.count);
+    if (this.#hasFastCells) this.#advance(pair, domain.inner, pair.values);
+    communicator.finishExchange();
   }
 
   #advance(pair: KernelRecord<Pair>, nodes: KernelRecord<Selection>, result: Float64Array): void {

@@ -8,13 +8,15 @@ export interface ScalarBoundaryOptions {
   nodes: Int32Array;
   /** By the scalar's name. One that is left out enters with its initial value. */
   values: Record<string, GivenField>;
+  /** These enter with the value that their cell has. */
+  free: string[];
   /** After outflow, the entering water takes this long to go from what last left to the given value [s]. */
   returnTime: number;
 }
 
 /** What the water brings that enters an open boundary. What leaves takes its own values along. */
 export function scalarBoundary(
-  { nodes, values, returnTime }: ScalarBoundaryOptions,
+  { nodes, values, free, returnTime }: ScalarBoundaryOptions,
   number: number,
   ramp: Ramp,
 ): Process {
@@ -32,12 +34,14 @@ export function scalarBoundary(
     });
     // How much of the return is still to come [s].
     const wait = memoryOf("returnWait");
-    const entries = scalars.carried.map((scalar) => ({
-      scalar,
-      initial: Float64Array.from(cells, (cell) => scalar.at(cell)),
-      given: Object.hasOwn(values, scalar.name) ? inCells(domain, values[scalar.name], nodes) : undefined,
-      lastOut: memoryOf(`${scalar.name}.lastOut`),
-    }));
+    const entries = scalars.carried
+      .filter(({ name }) => !free.includes(name))
+      .map((scalar) => ({
+        scalar,
+        initial: Float64Array.from(cells, (cell) => scalar.at(cell)),
+        given: Object.hasOwn(values, scalar.name) ? inCells(domain, values[scalar.name], nodes) : undefined,
+        lastOut: memoryOf(`${scalar.name}.lastOut`),
+      }));
     return {
       state: returnTime > 0 ? [wait, ...entries.map(({ lastOut }) => lastOut)] : [],
       inflow(): void {

@@ -72,8 +72,19 @@ export function buoyancy({
     });
     const blockTop = addressOf(memory.indices(convection ? layers.share.length : 0));
     const water = addressOf(salinity.pair.values);
-    const weigh = (): void =>
+    const burdens = scalars.movingPairs.flatMap((pair) => {
+      const [first, second = 0] = scalars.all
+        .filter((scalar) => scalar.pair === pair)
+        .map(({ heaviness }) => heaviness);
+      return first || second ? { values: addressOf(pair.values), first, second } : [];
+    });
+    work.isBurdened = Number(burdens.length > 0);
+    const weigh = (): void => {
+      burdens.forEach(({ values, first, second }, index) =>
+        kernels.addBurden(work.address, values, work.burden.length, first, second, index),
+      );
       kernels.findBuoyancy(grid.address, flow.address, layers.address, law, work.address, water);
+    };
     const renewSlopes = (weight: number): void =>
       kernels.renewSlopes(grid.address, flow.address, layers.address, work.address, weight);
 
@@ -118,6 +129,7 @@ export function buoyancy({
         kernels.measureInternalPace(grid.address, flow.address, layers.address, work.address) / INTERNAL_COURANT,
       gauges: {
         density: () => (cell) =>
+          work.burden[cell] +
           densityAt(
             salinity.at(cell),
             temperature.at(cell),

@@ -11,7 +11,10 @@ import { Ripples } from "./ripples.js";
 export function layeredMomentum({ advection, viscosity, biharmonic, isNoSlip }: MomentumOptions): Process {
   return (domain) => {
     const { memory, kernels, grid, flow, layers, transport } = domain;
-    const carried = memory.record("Pair", { settling: new Float64Array(2) });
+    const carried = memory.record("Pair", {
+      least: new Float64Array(2).fill(-Infinity),
+      settling: new Float64Array(2),
+    });
     const diffusion = viscosity && new HorizontalDiffusion(domain, viscosity, false);
     const ripples = new Ripples(domain, biharmonic);
     const tangents = addressOf(

@@ -1,0 +1,63 @@
+// Suspended sediment. The scalars' transport carries it; here it gets its settling, and meets the bed if there is one.
+import type { Domain } from "../../model/domain.js";
+import { VON_KARMAN } from "../../model/kernel-bindings.generated.js";
+import type { Gauge, Process } from "../../model/process.js";
+import { outlineNormals } from "../../model/stencils.js";
+import { type BedRecords, movingBed } from "./bed.js";
+import type { SedimentOptions } from "./options.js";
+
+/** Stands for still water. */
+const MOST_ROUSE_NUMBER = 1000;
+
+function createRecords({ memory, grid, scalars }: Domain, { classes, hindering, bed }: SedimentOptions): BedRecords {
+  const grains = classes.map((options) => {
+    const { pair, lane } = scalars.named(options.name);
+    return memory.record("Grain", { ...options, pair, lane });
+  });
+  return {
+    grains,
+    bed: memory.record("Bed", {
+      ...hindering,
+      ...bed,
+      outward: outlineNormals(grid),
+      classCount: grains.length,
+      grains: Int32Array.from(grains, ({ address }) => address),
+      mass: memory.doubles(grid.nodeCount * (bed?.layerCount ?? 0) * (grains.length + 1)),
+      bulkiness: Float64Array.from(bed?.bulkiness ?? []),
+    }),
+  };
+}
+
+export function sediment(options: SedimentOptions): Process {
+  return (domain) => {
+    const { kernels, grid, flow, layers, layeredFlow } = domain;
+    const records = createRecords(domain, options);
+    const { bed, grains } = records;
+    const varied = grains.filter(({ pair, flocPower }) => pair.settlingStride > 0 && (flocPower > 0 || bed.perGel > 0));
+    const moving = options.bed ? movingBed(domain, records, options.classes, options.bed) : {};
+    const fromStress =
+      (valueOf: (stress: number, node: number) => number): Gauge =>
+      () => {
+        domain.exchange(bed.stress, 2);
+        return (node) => valueOf(Math.sqrt(bed.stress[2 * node] ** 2 + bed.stress[2 * node + 1] ** 2), node);
+      };
+    const rouseNumbers = options.classes.map(({ name, settling }): [string, Gauge] => [
+      `${name}_rouse`,
+      fromStress((stress) => Math.min(MOST_ROUSE_NUMBER, settling && settling / (VON_KARMAN * Math.sqrt(stress)))),
+    ]);
+    return {
+      ...moving,
+      state: [{ name: "bedStress", at: "node", width: 2, values: bed.stress, isOutput: true }, ...(moving.state ?? [])],
+      gauges: {
+        ...moving.gauges,
+        bed_stress: fromStress((stress) => options.waterDensity * stress),
+        ...Object.fromEntries(rouseNumbers),
+      },
+      inflow(): void {
+        kernels.findBedStress(grid.address, flow.address, layers.address, layeredFlow.rings.address, bed.address);
+        for (const grain of varied) kernels.findSettling(grid.address, layers.address, bed.address, grain.address);
+        moving.inflow?.();
+      },
+    };
+  };
+}
