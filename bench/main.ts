@@ -5,8 +5,15 @@ import { CLUSTER_BENCHMARKS } from "./cluster.js";
 import { KERNEL_BENCHMARKS } from "./kernels.js";
 import { REAL_MESH_BENCHMARKS } from "./real-meshes.js";
 import type { Peer } from "./timing.js";
+import { WAVE_BENCHMARKS } from "./waves.js";
 
-const BENCHMARKS = { ...KERNEL_BENCHMARKS, ...REAL_MESH_BENCHMARKS, ...BOX_BENCHMARKS, ...CLUSTER_BENCHMARKS };
+const BENCHMARKS = {
+  ...KERNEL_BENCHMARKS,
+  ...REAL_MESH_BENCHMARKS,
+  ...BOX_BENCHMARKS,
+  ...WAVE_BENCHMARKS,
+  ...CLUSTER_BENCHMARKS,
+};
 const NAMES = Object.keys(BENCHMARKS);
 
 const command = new Command("npm run bench --")

@@ -4,6 +4,7 @@ import { dredgedTrench } from "./dredged-trench/expected.js";
 import { driftingShapes } from "./drifting-shapes/expected.js";
 import { dryRidge } from "./dry-ridge/expected.js";
 import { ekmanSpiral } from "./ekman-spiral/expected.js";
+import { ellipticShoal } from "./elliptic-shoal/expected.js";
 import { estuarineCirculation } from "./estuarine-circulation/expected.js";
 import { estuary } from "./estuary/expected.js";
 import { geostrophicVortex } from "./geostrophic-vortex/expected.js";
@@ -15,6 +16,7 @@ import { layeredWindBox } from "./layered-wind-box/expected.js";
 import { liverpoolBay } from "./liverpool-bay/expected.js";
 import { lockExchange } from "./lock-exchange/expected.js";
 import { logLayer } from "./log-layer/expected.js";
+import { longshoreCurrent } from "./longshore-current/expected.js";
 import { malpasset } from "./malpasset/expected.js";
 import { migratingHump } from "./migrating-hump/expected.js";
 import { migratingTrench } from "./migrating-trench/expected.js";
@@ -23,6 +25,7 @@ import { munkGyre } from "./munk-gyre/expected.js";
 import { normalDepth } from "./normal-depth/expected.js";
 import { quarterAnnulus } from "./quarter-annulus/expected.js";
 import { radiation } from "./radiation/expected.js";
+import { refraction } from "./refraction/expected.js";
 import { ritterDamBreak } from "./ritter-dam-break/expected.js";
 import { rouseProfile } from "./rouse-profile/expected.js";
 import { seamount } from "./seamount/expected.js";
@@ -30,13 +33,20 @@ import { seiche } from "./seiche/expected.js";
 import { settlingProfile } from "./settling-profile/expected.js";
 import { shinnecock } from "./shinnecock/expected.js";
 import { shinnecockGauges } from "./shinnecock-gauges/expected.js";
+import { solitaryRunUp } from "./solitary-run-up/expected.js";
+import { solitaryWave } from "./solitary-wave/expected.js";
+import { standingWave } from "./standing-wave/expected.js";
 import { stillWater } from "./still-water/expected.js";
 import { stokerDamBreak } from "./stoker-dam-break/expected.js";
+import { stokesLayer } from "./stokes-layer/expected.js";
+import { submergedBar } from "./submerged-bar/expected.js";
+import { tHeadGroin } from "./t-head-groin/expected.js";
 import { thackerBowl } from "./thacker-bowl/expected.js";
 import { tidalBeach } from "./tidal-beach/expected.js";
 import { turbidityMaximum } from "./turbidity-maximum/expected.js";
 import { twoLayerGyre } from "./two-layer-gyre/expected.js";
 import { veniceLagoon } from "./venice-lagoon/expected.js";
+import { waveTunnel } from "./wave-tunnel/expected.js";
 import { weir } from "./weir/expected.js";
 import { westAtlantic } from "./west-atlantic/expected.js";
 import { westernScheldt } from "./western-scheldt/expected.js";
@@ -53,6 +63,7 @@ export const VERIFICATIONS: Record<string, Verification> = {
   "drifting-shapes": driftingShapes,
   "dry-ridge": dryRidge,
   "ekman-spiral": ekmanSpiral,
+  "elliptic-shoal": ellipticShoal,
   "estuarine-circulation": estuarineCirculation,
   estuary,
   "geostrophic-vortex": geostrophicVortex,
@@ -64,6 +75,7 @@ export const VERIFICATIONS: Record<string, Verification> = {
   "liverpool-bay": liverpoolBay,
   "lock-exchange": lockExchange,
   "log-layer": logLayer,
+  "longshore-current": longshoreCurrent,
   malpasset,
   "migrating-hump": migratingHump,
   "migrating-trench": migratingTrench,
@@ -72,6 +84,7 @@ export const VERIFICATIONS: Record<string, Verification> = {
   "normal-depth": normalDepth,
   "quarter-annulus": quarterAnnulus,
   radiation,
+  refraction,
   "ritter-dam-break": ritterDamBreak,
   "rouse-profile": rouseProfile,
   seamount,
@@ -79,13 +92,20 @@ export const VERIFICATIONS: Record<string, Verification> = {
   "settling-profile": settlingProfile,
   shinnecock,
   "shinnecock-gauges": shinnecockGauges,
+  "solitary-run-up": solitaryRunUp,
+  "solitary-wave": solitaryWave,
+  "standing-wave": standingWave,
   "still-water": stillWater,
   "stoker-dam-break": stokerDamBreak,
+  "stokes-layer": stokesLayer,
+  "submerged-bar": submergedBar,
+  "t-head-groin": tHeadGroin,
   "thacker-bowl": thackerBowl,
   "tidal-beach": tidalBeach,
   "turbidity-maximum": turbidityMaximum,
   "two-layer-gyre": twoLayerGyre,
   "venice-lagoon": veniceLagoon,
+  "wave-tunnel": waveTunnel,
   weir,
   "west-atlantic": westAtlantic,
   "western-scheldt": westernScheldt,

@@ -21,6 +21,8 @@ export interface Laboratory {
   run: (changes?: Record<string, unknown>) => Promise<Trial>;
   /** Reads measured profiles as a case's field would, with times from the case's start. The path is as for `table`. */
   profiles: (path: string, column?: number) => Profiles;
+  /** Reads the rows of a file that has two numbers in each, and no heading. The path is as for `table`. */
+  pairs: (path: string) => number[][];
   /** Reads a table from the folder that HALOCLINE_DATA names. */
   table: <Name extends string>(path: string, columns: Columns<Name>) => Row<Name>[];
 }

@@ -12,6 +12,7 @@ export {
   readFields,
   readMaps,
   readProfiles,
+  readRays,
   readRegions,
   readStations,
   readTransects,

@@ -80,7 +80,7 @@ test.each([
     /case.yaml:5: sources\[0\].tracers.dye is not among/,
   ],
   [`${LAYERED}nudging:\n  - { time: 1h }\n`, "", /case.yaml:5: nudging\[0\] needs something to act on/],
-  [`${LAYERED}output:\n  variables: [density]\n`, "", /case.yaml:5: .* needs salinity or temperature/],
+  [`${LAYERED}output:\n  variables: [density]\n`, "", /case.yaml:5: .* needs salinity, temperature or sediment/],
   [`${HEAD}physics:\n  walls: no-slip\n`, "", /case.yaml:4: physics.walls can only be no-slip with/],
   [
     "time: { duration: 1h }\nmesh:\n  rectangle: { size: [9, 9], cells: [2, 3] }\n  periodic: [x]\n",

@@ -87,6 +87,11 @@ export function recordIn(fields: Dataset, record: number): FieldRecord {
   return { time: valuesIn(fields, TIME, record)[0], level, depth, u, v, scalars, layers: read(3, LAYER_PREFIX) };
 }
 
+export function lastRecordIn(folder: string): FieldRecord {
+  const fields = openFields(folder);
+  return recordIn(fields, recordCountOf(fields) - 1);
+}
+
 /** From fields.nc or fields.zarr. It holds all records in memory. */
 export async function readFields(folder: string): Promise<FieldResults> {
   // The file may have been compressed since.
@@ -107,19 +112,25 @@ export function readMaps(folder: string): FieldMesh & { maps: Record<string, Flo
 
 type Columns = Record<string, number[]>;
 
-/** Each station's columns, with `time` in seconds from the start. */
-function readTable(path: string): Map<string, Columns> {
+/** Each name's columns. The names stand in `nameColumn`; the seconds from the start, if before it, become `time`. */
+function readTable(path: string, nameColumn: number = 2): Map<string, Columns> {
   const { data } = Papa.parse<string[]>(readText(path), { delimiter: ",", skipEmptyLines: true });
-  const [[, , , ...names], ...rows] = data;
-  const stations = new Map<string, Columns>();
-  for (const [, seconds, station, ...cells] of rows) {
+  const [headings, ...rows] = data;
+  const kept = [...headings.keys()].filter((column) => column > nameColumn || headings[column] === "time_s");
+  const names = kept.map((column) => (column < nameColumn ? "time" : headings[column]));
+  const tables = new Map<string, Columns>();
+  for (const cells of rows) {
     const columns =
-      stations.get(station) ?? Object.fromEntries(["time", ...names].map((name): [string, number[]] => [name, []]));
-    stations.set(station, columns);
-    columns.time.push(Number(seconds));
-    names.forEach((name, column) => columns[name].push(parseFloat(cells[column])));
+      tables.get(cells[nameColumn]) ?? Object.fromEntries(names.map((name): [string, number[]] => [name, []]));
+    tables.set(cells[nameColumn], columns);
+    names.forEach((name, index) => columns[name].push(parseFloat(cells[kept[index]])));
   }
-  return stations;
+  return tables;
+}
+
+/** By number: the columns of rays.csv. */
+export function readRays(folder: string): Map<string, Record<string, number[]>> {
+  return readTable(join(folder, RESULT_FILES.rays), 0);
 }
 
 /** By station name. */

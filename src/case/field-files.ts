@@ -13,8 +13,8 @@ import {
   sampleXyz,
   type Targets,
 } from "../forcing/rasters.js";
-import { triangleStencil, weighAll } from "../forcing/stencil.js";
-import { findVariable, readTimes, textOf } from "../input/cf.js";
+import { fillGaps, triangleStencil, weighAll, weighAngles } from "../forcing/stencil.js";
+import { findVariable, readTimes, readValues, textOf } from "../input/cf.js";
 import { variableNamed } from "../input/dataset.js";
 import { isDataset, magicOf, openDataset, prepareToOpen } from "../input/netcdf.js";
 import { parseSeries, seriesIn } from "../input/series.js";
@@ -39,6 +39,10 @@ export interface FileRules {
   /** Only its values at the start are used. */
   isInitial?: boolean;
   mayHaveLayers?: boolean;
+  /** It is in degrees, which must not be interpolated through north. */
+  isAngle?: boolean;
+  /** Where a grid has no values, as a wave model's near land, a node takes those of the nearest that has, or else 0. */
+  fillsGaps?: boolean;
 }
 
 /** Every part of a case that names a file, with its keys. */
@@ -177,7 +181,7 @@ export class FieldFiles {
   }
 
   #readDataset(files: string[], given: FieldFile, path: KeyPath, rules: FileRules): GivenField {
-    const { source, warnings } = this.#ground;
+    const { source, triangulation, warnings } = this.#ground;
     const [file] = files;
     const dataset = openDataset(file);
     const gauge = seriesIn(dataset, file, given);
@@ -192,7 +196,20 @@ export class FieldFiles {
     const { stencil, width } = stencilFor(dataset, variable, file, this.targets(given, path, rules.nodes));
     this.covering(stencil.weights[0], `${file}, which does not cover it`, path, rules.nodes);
     const conversion = conversionOf(given, textOf(variable, "units"));
+    if (rules.fillsGaps) {
+      const first = readValues(variable, timeOf(dataset, variable) && 0);
+      if (
+        !fillGaps(
+          stencil,
+          (point) => first[point],
+          pick(triangulation.x, rules.nodes),
+          pick(triangulation.y, rules.nodes),
+        )
+      )
+        source.fail(path, `names ${file}, whose ${variable.name} has no value near the mesh`);
+    }
     if (!timeOf(dataset, variable)) {
+      if (rules.isAngle) return weighAngles(stencil, pointReader(dataset, variable));
       const unit = conversionOf({}, given.scale === undefined ? textOf(variable, "units") : "");
       return weighAll(stencil, pointReader(dataset, variable)).map((value) => unit.scale * value + unit.offset);
     }
@@ -227,6 +244,7 @@ export class FieldFiles {
         width,
         ...conversion,
         ...layered,
+        missing: rules.fillsGaps ? 0 : undefined,
       },
     };
   }

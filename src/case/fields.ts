@@ -7,11 +7,11 @@ import { describeNode } from "../mesh/mesh.js";
 import type { Triangulation } from "../mesh/triangulation.js";
 import type { Spot } from "../model/field-values.js";
 import { type Case, describePath, type KeyPath } from "./case.js";
-import type { FieldFiles } from "./field-files.js";
+import type { FieldFiles, FileRules } from "./field-files.js";
 import type { Ground } from "./site.js";
 import type { Field } from "./values.js";
 
-export interface FieldRules {
+export interface FieldRules extends Pick<FileRules, "isAngle" | "fillsGaps"> {
   bound?: Bound;
   /** By default, all. */
   nodes?: Int32Array;
@@ -108,16 +108,11 @@ export class Fields {
   #read(
     field: Field,
     path: KeyPath,
-    {
-      bound,
-      nodes = counting(this.numbers.length),
-      isInitial,
-      mayHaveLayers,
-    }: LayeredRules & { mayHaveLayers?: boolean },
+    { bound, nodes = counting(this.numbers.length), ...rules }: LayeredRules & { mayHaveLayers?: boolean },
   ): GivenField {
     if (typeof field === "string") return { formula: parseFormula(field), key: describePath(path), bound };
     if (typeof field === "number") return this.#checked(new Float64Array(nodes.length).fill(field), path, nodes, bound);
-    const given = this.files.read(field, path, { nodes, bound, isInitial, mayHaveLayers });
+    const given = this.files.read(field, path, { nodes, bound, ...rules });
     return given instanceof Float64Array ? this.#checked(given, path, nodes, bound) : given;
   }
 

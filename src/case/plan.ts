@@ -17,6 +17,8 @@ import { planMaps, planRegions, planTransects } from "./plans/statistics.js";
 import { planStructures } from "./plans/structures.js";
 import { planIceShelf, planSurface } from "./plans/surface.js";
 import { planTidalPotential } from "./plans/tides.js";
+import { planNonhydrostatic, planWaveWindows, planWaveZones } from "./plans/wave-zones.js";
+import { planAveragedWaves, planRays, type RayPlan } from "./plans/waves.js";
 import { planWeather } from "./plans/weather.js";
 import { planRelief, planVegetation } from "./plans/wetlands.js";
 import type { ProcessPlan } from "./processes.js";
@@ -36,6 +38,8 @@ const MOST_RECORDS = 1e8;
 /** In an hour, in the unit of each variable. */
 const STEADY_CHANGE = 1e-4;
 const COLUMN_TOLERANCE = 1e-10;
+/** Waves that the steps resolve must not be damped. */
+const THETA = { usual: 0.55, nonhydrostatic: 0.5 };
 
 export interface Plan extends Site, Pick<SubdomainSetup, "settings" | "initial" | "scalars" | "transects" | "regions"> {
   /** With the defaults that depend on the mesh or on other keys filled in. */
@@ -45,6 +49,7 @@ export interface Plan extends Site, Pick<SubdomainSetup, "settings" | "initial" 
   processes: ProcessPlan;
   stations: Station[];
   transectNames: string[];
+  rays?: RayPlan;
 }
 
 /** `initialLevel` is the case's, also below the bed. */
@@ -55,6 +60,13 @@ function planProcesses(setting: Setting, initialLevel: Float64Array): Omit<Proce
   const boundaries = planBoundaries(setting, initialLevel, weather.pressure);
   const friction = planFriction(setting);
   const buoyancy = planBuoyancy(setting);
+  const openNodes = boundaries.flatMap(({ nodes }) => [...nodes]);
+  const surface = planSurface(setting, weather);
+  const averagedWaves = planAveragedWaves(setting, openNodes, surface);
+  const nonhydrostatic = planNonhydrostatic(setting, buoyancy !== undefined);
+  const isSurf = Boolean(averagedWaves?.stirring) && !source.definition.mesh.column;
+  // Without layers, the transport of momentum has a viscosity of its own for bores.
+  const hasRollers = Boolean(nonhydrostatic?.stirring) && water.layers.count > 1;
   const bedPath = ["physics", "bedTemperature"];
   if (physics.bedTemperature !== undefined) {
     requireScalar(setting, "temperature", bedPath);
@@ -65,11 +77,12 @@ function planProcesses(setting: Setting, initialLevel: Float64Array): Omit<Proce
     boundaries,
     scalarBoundaries: planScalarBoundaries(setting, boundaries),
     sources: planSources(setting),
-    nudging: planNudging(
-      setting,
-      boundaries.flatMap(({ nodes }) => [...nodes]),
-    ),
-    surface: planSurface(setting, weather),
+    nudging: planNudging(setting, openNodes),
+    surface,
+    averagedWaves,
+    nonhydrostatic,
+    waveZones: planWaveZones(setting),
+    waveWindows: planWaveWindows(setting),
     airPressure: weather.pressure && { pressure: weather.pressure, waterDensity: referenceDensity },
     tidalPotential: planTidalPotential(setting),
     vegetation: planVegetation(setting),
@@ -77,10 +90,10 @@ function planProcesses(setting: Setting, initialLevel: Float64Array): Omit<Proce
     ambient: planAmbient(setting, buoyancy),
     coriolis: planCoriolis(setting),
     friction,
-    momentum: planMomentum(setting),
+    momentum: { ...planMomentum(setting, isSurf || hasRollers), isCentred: nonhydrostatic?.isCentred },
     transport:
       scalarNames.length > 0
-        ? { scheme: physics.transport, diffusivity: planEddyCoefficient(setting, "diffusivity") }
+        ? { scheme: physics.transport, diffusivity: planEddyCoefficient(setting, "diffusivity", isSurf) }
         : undefined,
     sediment: planSediment(setting, boundaries),
     buoyancy,
@@ -98,6 +111,7 @@ function fillDefaults(
   const span = Math.min(time.duration, SECONDS_PER_DAY);
   mesh.crs = crs;
   time.start ??= DEFAULT_START;
+  time.theta ??= THETA[physics.nonhydrostatic ? "nonhydrostatic" : "usual"];
   Object.assign(physics, { dryDepth, referenceDensity });
   if (crs === "local") physics.coriolis ??= coriolisParameter(latitude ?? 0);
   if (layers) layers.top = water.layers.top;
@@ -156,7 +170,7 @@ function planSettings(
     duration: time.duration,
     step: time.step,
     longestStep: longestStep(definition, processes),
-    theta: time.theta,
+    theta: time.theta ?? THETA.usual,
     gravity: physics.gravity,
     dryDepth,
     // A column's nodes must stay alike, and its solve costs nothing.
@@ -226,6 +240,7 @@ export function planRun(site: Site): Plan {
     scalars,
     transects: transects.setup,
     transectNames: transects.names,
+    rays: planRays(setting),
     regions: planRegions(site),
     processes,
     stations: locateStations(site, definition.output, depth, dryDepth),

@@ -23,6 +23,7 @@ import { depthAveragedMomentum } from "../physics/momentum/depth-averaged.js";
 import { layeredMomentum } from "../physics/momentum/layered.js";
 import type { MomentumOptions } from "../physics/momentum/options.js";
 import { biharmonicViscosity } from "../physics/momentum/ripples.js";
+import { nonhydrostatic, type NonhydrostaticOptions } from "../physics/nonhydrostatic/pressure.js";
 import { nudging, type NudgingOptions } from "../physics/nudging.js";
 import { scalarBoundary, type ScalarBoundaryOptions } from "../physics/boundaries/scalars.js";
 import { scalarTransport, type ScalarTransportOptions } from "../physics/scalar-transport.js";
@@ -37,6 +38,11 @@ import { type MixingOptions, verticalMixing } from "../physics/turbulence/mixing
 import { tidalPotential, type TidalPotentialOptions } from "../physics/tidal-potential.js";
 import { vegetation, type VegetationOptions } from "../physics/vegetation.js";
 import { waterSource, type WaterSourceOptions } from "../physics/water-source.js";
+import { averagedWaves } from "../physics/waves/averaged.js";
+import { columnWave, type ColumnWaveOptions } from "../physics/waves/column.js";
+import type { AveragedWaveOptions } from "../physics/waves/options.js";
+import { waveWindows, type WindowOptions } from "../physics/waves/windows.js";
+import { waveZones, type ZoneOptions } from "../physics/waves/zones.js";
 
 /** `pickNodes` cuts this down to a subdomain. */
 export interface ProcessPlan {
@@ -58,6 +64,7 @@ export interface ProcessPlan {
     slope?: GivenVector;
     current?: AmbientCurrentOptions;
     level?: GivenField;
+    wave?: ColumnWaveOptions;
     gradients?: AmbientGradientOptions;
   };
   coriolis: Float64Array;
@@ -68,6 +75,10 @@ export interface ProcessPlan {
   buoyancy?: BuoyancyOptions;
   mixing?: MixingOptions;
   bedTemperature?: GivenField;
+  nonhydrostatic?: NonhydrostaticOptions;
+  waveZones?: ZoneOptions;
+  waveWindows?: WindowOptions;
+  averagedWaves?: AveragedWaveOptions;
 }
 
 function momentumProcesses(options: MomentumOptions, isLayered: boolean): (Process | undefined)[] {
@@ -80,7 +91,11 @@ function momentumProcesses(options: MomentumOptions, isLayered: boolean): (Proce
 }
 
 /** Within a stage, processes act in this order. */
-export async function createProcesses({ processes: plan, settings }: SubdomainSetup<ProcessPlan>): Promise<Process[]> {
+export async function createProcesses({
+  processes: plan,
+  settings,
+  levels,
+}: SubdomainSetup<ProcessPlan>): Promise<Process[]> {
   for (const file of plan.files) await prepareToOpen(file);
   const ramp = rampOver(plan.rampSeconds);
   const { ambient = {} } = plan;
@@ -104,12 +119,17 @@ export async function createProcesses({ processes: plan, settings }: SubdomainSe
     coriolis(plan.coriolis),
     plan.friction && friction(plan.friction),
     plan.vegetation && vegetation(plan.vegetation),
+    plan.nonhydrostatic && nonhydrostatic(plan.nonhydrostatic, levels, settings.solverTolerance),
     ...momentumProcesses(plan.momentum, settings.layers.count > 1),
+    plan.waveZones && waveZones(plan.waveZones, ramp),
+    plan.waveWindows && waveWindows(plan.waveWindows),
     plan.transport && scalarTransport(plan.transport),
     plan.sediment && sediment(plan.sediment),
     plan.buoyancy && buoyancy(plan.buoyancy),
     plan.mixing && verticalMixing(plan.mixing),
     plan.bedTemperature && bedTemperature(plan.bedTemperature),
+    plan.averagedWaves && averagedWaves(plan.averagedWaves, ramp),
+    ambient.wave && columnWave(ambient.wave, ramp),
   ];
   return processes.filter((process) => process !== undefined);
 }

@@ -11,6 +11,7 @@ import { physics } from "./keys/physics.js";
 import { nudge, source, tracers } from "./keys/scalars.js";
 import { sediment } from "./keys/sediment.js";
 import { channel, structure } from "./keys/structures.js";
+import { waves } from "./keys/waves.js";
 import { duration, durationOrZero, either, field, moment, section } from "./values.js";
 
 const CASE_VERSION = 1;
@@ -32,8 +33,10 @@ const time = section({
     .number()
     .min(0.5)
     .max(1)
-    .default(0.55)
-    .describe("Weight of the new time level: 0.5 is second order, more damps short waves"),
+    .optional()
+    .describe(
+      "Weight of the new time level: 0.5 is second order, more damps short waves. If left out 0.55, or 0.5 if not hydrostatic",
+    ),
 });
 
 export const caseSchema = section({
@@ -63,6 +66,7 @@ export const caseSchema = section({
   tracers: tracers.default({}).meta({ kind: "names with keys", description: "Passive scalars" }),
   sediment: sediment.optional().describe("Mud and sand, in the water and in the bed"),
   weather: weather.prefault({}).describe("Forcing from the air. Every field may depend on `t`"),
+  waves: waves.optional().describe("Averaged or resolved"),
   boundaries: z.array(boundary).default([]).describe("Open boundaries. The rest of the outline is a wall"),
   sources: z.array(source).default([]).describe("Inlets and outlets inside the mesh"),
   structures: z.array(structure).default([]).describe("Barriers, weirs, gates, culverts and pumps"),

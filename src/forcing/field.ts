@@ -1,4 +1,5 @@
 // A quantity that the user gives, as plain data that can be cut up and sent to workers.
+import { RADIANS_PER_DEGREE } from "../mesh/geometry.js";
 import type { Formula } from "./formula.js";
 import { interpolate } from "./interpolation.js";
 import { sliceReader, type Slices } from "./slices.js";
@@ -39,6 +40,20 @@ export function readerOf(
   if ("storm" in field) return stormReader(field.storm);
   const values = new Float64Array(nodeCount);
   return (time) => values.fill(seriesValue(field.series, time));
+}
+
+/** The sine and the cosine of a direction in degrees. Unlike itself, they can be interpolated through north. */
+export function bearingParts(field: GivenField): [east: GivenField, north: GivenField] {
+  const partOf = (part: "sin" | "cos"): GivenField => {
+    const valueOf = (angle: number): number => Math[part](angle * RADIANS_PER_DEGREE);
+    if (field instanceof Float64Array) return field.map(valueOf);
+    if ("series" in field) return { series: { ...field.series, values: field.series.values.map(valueOf) } };
+    if ("slices" in field) return { slices: { ...field.slices, part } };
+    if (!("formula" in field)) throw new TypeError("a direction has one value at a node");
+    const radians = { operation: "*", operands: [field.formula, RADIANS_PER_DEGREE] };
+    return { ...field, formula: { operation: part, operands: [radians] } };
+  };
+  return [partOf("sin"), partOf("cos")];
 }
 
 export function isWithin(value: number, bound: Bound | undefined): boolean {

@@ -4,6 +4,7 @@ import { type Dataset, variableNamed } from "../input/dataset.js";
 import { InputError } from "../input/errors.js";
 import { openDataset } from "../input/netcdf.js";
 import type { Conversion } from "../input/units.js";
+import { RADIANS_PER_DEGREE } from "../mesh/geometry.js";
 import { bracket } from "./interpolation.js";
 import { type Stencil, weigh } from "./stencil.js";
 
@@ -22,11 +23,16 @@ export interface Slices extends Conversion {
   heights?: string;
   /** The variable that tells where it is dry. */
   depths?: string;
+  /** Stands for what is not there. */
+  missing?: number;
+  /** The variable is in degrees, and this of it is wanted. */
+  part?: "sin" | "cos";
 }
 
 /** Returns what gives the values at a time, target by target. It reuses its array. */
 export function sliceReader(slices: Slices): (time: number) => Float64Array {
-  const { times, files, records, stencil, width, scale, offset } = slices;
+  const { times, files, records, stencil, width, missing = NaN, part } = slices;
+  const { scale, offset } = part ? { scale: 1, offset: 0 } : slices;
   const values = new Float64Array(stencil.weights[0].length * width);
   const held = new Map<number, Float64Array>();
   let open: { file: string; dataset: Dataset } | undefined;
@@ -39,6 +45,10 @@ export function sliceReader(slices: Slices): (time: number) => Float64Array {
       return readValues(variable, records[index]);
     };
     const [raw, depths] = [read(slices.variable), slices.depths === undefined ? undefined : read(slices.depths)];
+    if (part)
+      raw.forEach(
+        (angle, point) => (raw[point] = Math[part]((slices.scale * angle + slices.offset) * RADIANS_PER_DEGREE)),
+      );
     const slice = new Float64Array(values.length);
     for (let cell = 0; cell < slice.length; cell++) {
       const [target, layer] = [Math.floor(cell / width), cell % width];
@@ -47,7 +57,8 @@ export function sliceReader(slices: Slices): (time: number) => Float64Array {
         : NaN;
       if (Number.isNaN(value)) value = weigh(stencil, target, (point) => raw[point * width + layer]);
       // Layers below the bed repeat the last one.
-      slice[cell] = Number.isNaN(value) && layer > 0 ? slice[cell - 1] : scale * value + offset;
+      slice[cell] =
+        Number.isNaN(value) && layer > 0 ? slice[cell - 1] : Number.isNaN(value) ? missing : scale * value + offset;
     }
     if (slice.some(Number.isNaN))
       throw new InputError(`${slices.variable} has no value at a place in the mesh, in record ${records[index] + 1}`, {

@@ -1,6 +1,7 @@
 // The one way from values at other points to values at ours: a few of those points for each of ours, with weights.
 import Delaunator from "delaunator";
 import Flatbush from "flatbush";
+import { RADIANS_PER_DEGREE } from "../mesh/geometry.js";
 import { pick } from "../mesh/lists.js";
 import { createLocator } from "../mesh/locate.js";
 import type { Positions } from "../mesh/projection.js";
@@ -33,6 +34,35 @@ export function weigh({ points, weights }: Stencil, target: number, valueAt: (po
 
 export function weighAll(stencil: Stencil, valueAt: (point: number) => number): Float64Array {
   return stencil.weights[0].map((_, target) => weigh(stencil, target, valueAt));
+}
+
+/** [degrees] */
+export function weighAngles(stencil: Stencil, valueAt: (point: number) => number): Float64Array {
+  const [sines, cosines] = [Math.sin, Math.cos].map((part) =>
+    weighAll(stencil, (point) => part(valueAt(point) * RADIANS_PER_DEGREE)),
+  );
+  return sines.map((sine, target) => Math.atan2(sine, cosines[target]) / RADIANS_PER_DEGREE);
+}
+
+/** Gives each target whose points have no value those of the nearest target that gets one. False if none does. */
+export function fillGaps(
+  stencil: Stencil,
+  valueAt: (point: number) => number,
+  x: Float64Array,
+  y: Float64Array,
+): boolean {
+  const values = weighAll(stencil, valueAt);
+  const served = [...values.keys()].filter((target) => !Number.isNaN(values[target]));
+  if (served.length === 0) return false;
+  const index = new Flatbush(served.length);
+  for (const target of served) index.add(x[target], y[target]);
+  index.finish();
+  values.forEach((value, target) => {
+    if (!Number.isNaN(value)) return;
+    const nearest = served[index.neighbors(x[target], y[target], 1)[0]];
+    for (const corner of [...stencil.points, ...stencil.weights]) corner[target] = corner[nearest];
+  });
+  return true;
 }
 
 /** Returns what finds a place's two neighbours on an axis, and its share of the way. An end holds for half a step more. */

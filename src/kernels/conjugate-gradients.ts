@@ -7,7 +7,6 @@ import { highest, highestLane, isAbove, sizes, unless, where, zero } from "./vec
  * residual is the finest level's `source`, and the cycle makes of it the preconditioned `answer`.
  */
 @unmanaged
-@resident
 export class Search {
   solution: Scalars;
   direction: Scalars;

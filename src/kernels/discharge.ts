@@ -1,7 +1,7 @@
 // The water that each triangle's velocity moves between its nodes.
 import { NodeScalars } from "./arrays";
 import { CLOSED, Flow, OPEN } from "./flow";
-import { Grid, nextCorner, triangleLeast } from "./grid";
+import { Grid, nextCorner, triangleLeast, triangleMean } from "./grid";
 import { dot, larger, length, positive, smaller, vector, Vector, xOf, yOf } from "./vectors";
 import { bankCorner, creekSlope, wetGradient, wetSurface } from "./wetting";
 
@@ -11,6 +11,8 @@ export const SILL_FACTOR: f64 = 3;
 const STEEP_SURFACE: f64 = 0.05;
 /** and takes it fully once that share is larger by this much. */
 const STEEP_SPAN: f64 = 0.3;
+/** Above this Courant number of the current, a depth that is extrapolated would let ripples grow. */
+const MOST_AHEAD_COURANT: f64 = 0.3;
 
 /** Depth at the corners that the flow comes from, weighted by what each gives. */
 function upstreamDepth(grid: Grid, flow: Flow, triangle: i32, velocity: Vector): f64 {
@@ -102,12 +104,16 @@ export function predictDischarge(grid: Grid, flow: Flow): void {
 
     // The flux uses the old depth, which amplifies waves that run with the current in proportion to the Froude number.
     // Leaning towards the new velocity cancels that. In short steps the transport's own damping does most of it.
-    const theta = larger(flow.theta, 0.5 + froude * smaller(1, 0.2 + courant));
-    const carrier = velocity + theta * flow.predictedChange[triangle];
-
+    let theta = larger(flow.theta, 0.5 + froude * smaller(1, 0.2 + courant));
     let depth = meanDepth;
     const gentleSlope = STEEP_SURFACE * meanDepth * inverseSize;
-    if (flow.slopeSquared[triangle] > gentleSlope * gentleSlope) {
+    const isSteep = flow.slopeSquared[triangle] > gentleSlope * gentleSlope;
+    if (flow.looksAhead && !isSteep && courant < MOST_AHEAD_COURANT) {
+      theta = flow.theta;
+      depth = larger(0.5 * depth, depth + 0.5 * flow.step * triangleMean(grid, flow.levelRate, triangle));
+    }
+    const carrier = velocity + theta * flow.predictedChange[triangle];
+    if (isSteep) {
       const steepness = smaller(
         1,
         (sqrt(flow.slopeSquared[triangle]) - gentleSlope) / (STEEP_SPAN * meanDepth * inverseSize),
@@ -120,6 +126,12 @@ export function predictDischarge(grid: Grid, flow: Flow): void {
     setSideDischarges(grid, flow, triangle, carrier);
     setSideConductances(grid, flow, triangle, theta * kick * flow.mobility[triangle]);
   }
+}
+
+/** After a further change of the velocity. */
+export function renewSideDischarges(grid: Grid, flow: Flow, triangle: i32): void {
+  const old = flow.oldVelocity[triangle];
+  setSideDischarges(grid, flow, triangle, old + flow.fluxTheta[triangle] * (flow.velocity[triangle] - old));
 }
 
 /** Adds the push of the solved level change [m], and sets the discharges that move the water. */

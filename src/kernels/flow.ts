@@ -31,6 +31,8 @@ export class Flow {
   gravity: f64;
   /** A node with no more water than this is dry [m]. */
   dryDepth: f64;
+  /** 1 if the steps resolve waves, so that a flux may take the depth that it expects in their middle. */
+  looksAhead: i32;
 
   /** Where a step can change anything: own nodes, the same with all halo nodes, triangles and edges. */
   awakeNodes: Selection;
@@ -91,6 +93,8 @@ export class Flow {
   /** Bed stress over density is (drag |u| + linearFriction depth) u; [1] and [s-1]. */
   drag: TriangleScalars;
   linearFriction: TriangleScalars;
+  /** What waves add to that stress, over the velocity next to the bed [m s-1]. */
+  waveSlip: TriangleScalars;
   /** Share of a push that survives friction during the step [1]. */
   mobility: TriangleScalars;
   /** Mean depth at the start of the step [m], and one over it where the triangle is not closed. */

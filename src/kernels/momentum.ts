@@ -87,7 +87,7 @@ export function predictVelocity(grid: Grid, flow: Flow): void {
     const drag = flow.drag[triangle] + flow.lidDrag[triangle] + flow.stemDrag[triangle];
     const quadratic = dragNumber(step * drag * inverseDepth, length(velocity + push));
     // The trapezoidal rule for the linear part, leaning to the new level where it would overshoot.
-    const linear = step * flow.linearFriction[triangle];
+    const linear = step * (flow.linearFriction[triangle] + flow.waveSlip[triangle] * inverseDepth);
     const inertia = 1 + quadratic + larger(0.5 * linear, linear - 1);
 
     const free = push - (quadratic + linear) * velocity;

@@ -2,7 +2,7 @@
 import { listAt, positionsByKey } from "../mesh/lists.js";
 import { describeNode } from "../mesh/mesh.js";
 import { type Communicator, exchange, type HaloPlan } from "./communicator.js";
-import type { Flow, Grid, Kernels, Layers, Selection } from "./kernel-bindings.generated.js";
+import type { Flow, Grid, Kernels, Layers, Sea, Selection } from "./kernel-bindings.generated.js";
 import { addressOf, KernelMemory } from "./kernel-memory.js";
 import type { KernelRecord } from "./kernel-types.js";
 import { createLayers } from "./layer-record.js";
@@ -42,16 +42,21 @@ export class Domain {
   readonly nodes: SubdomainSetup["nodes"];
   /** Seconds from the start of the run to the start of the step under way. */
   time: number = 0;
+  /** Below 1 if that step has been cut short to end with the run. */
+  stepShare: number = 1;
   /** The own nodes that another subdomain needs, and the rest. */
   readonly border: KernelRecord<Selection>;
   readonly inner: KernelRecord<Selection>;
   readonly halo: HaloPlan;
+  /** What the last solve found [m]. */
+  readonly levelChange: Float64Array;
 
   readonly #maximum: Totals;
   readonly #sum: Totals;
   #terms: Float64Array;
 
   #transport: Transport | undefined;
+  #sea: KernelRecord<Sea> | undefined;
   #localNodes: Map<number, number> | undefined;
 
   constructor({ grid, halo, nodes, settings, initial, scalars }: SubdomainSetup, communicator: Communicator) {
@@ -78,6 +83,7 @@ export class Domain {
     this.#sum = new Totals(this.memory, communicator, { sums: 1 });
     this.#terms = this.memory.doubles(grid.ownNodeCount);
 
+    this.levelChange = this.memory.doubles(grid.nodeCount);
     this.grid = this.memory.record("Grid", grid);
     this.sleep = new Sleep(this);
     const { theta, gravity, dryDepth } = settings;
@@ -108,6 +114,11 @@ export class Domain {
   /** Made when it is first asked for, which must be before the first step. */
   get transport(): Transport {
     return (this.#transport ??= new Transport(this));
+  }
+
+  /** Likewise. It is calm unless a process gives it waves. */
+  get sea(): KernelRecord<Sea> {
+    return (this.#sea ??= this.memory.record("Sea", {}));
   }
 
   /** Fills the halo of a node field with the owners' values. */

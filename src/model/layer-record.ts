@@ -6,7 +6,7 @@ import type { KernelMemory } from "./kernel-memory.js";
 import type { KernelRecord } from "./kernel-types.js";
 
 /** Numbers in a kernel's `Row`. */
-const ROW_LENGTH = 10;
+export const ROW_LENGTH = 10;
 
 /** A prism is as thick as its corners on average when they have this depth [m]. */
 function shapeStacks({ cornerNode }: Grid, layers: Layers, depth: Float64Array): void {

@@ -85,14 +85,18 @@ export class LayeredFlow {
     else kernels.predictVelocity(grid.address, flow.address);
   }
 
-  /** Once the water has moved: the layers' velocities, and the discharges between their cells. */
-  shareFlow(levelChange: Float64Array): void {
+  /** Once the level's change has been solved for. */
+  correct(): void {
+    const { kernels, grid, flow, layers, levelChange } = this.#domain;
+    if (this.#isLayered) kernels.correctLayers(grid.address, flow.address, layers.address, addressOf(levelChange));
+  }
+
+  /** Once the water has moved: the discharges between the cells, and their velocities. */
+  shareFlow(): void {
     if (!this.#keepsCells) return;
     const { kernels, grid, flow, layers } = this.#domain;
-    if (this.#isLayered) {
-      kernels.correctLayers(grid.address, flow.address, layers.address, addressOf(levelChange));
-      kernels.shareDischarge(grid.address, flow.address, layers.address);
-    } else layers.discharge.set(flow.discharge);
+    if (this.#isLayered) kernels.shareDischarge(grid.address, flow.address, layers.address);
+    else layers.discharge.set(flow.discharge);
     this.#domain.openings.shareAmongLayers();
     kernels.balanceCells(grid.address, flow.address, layers.address);
     this.findCellVelocity("fitted", layers.nodeVelocity);

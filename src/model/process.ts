@@ -4,11 +4,12 @@ import type { Domain } from "./domain.js";
  * The moments in a step at which a process may act.
  * - `forcing`: the flow is still at the old time and `flow.step` is set; boundaries, weather, forces and sources go here.
  * - `steering`: the change of velocity has been predicted, and may still be altered.
+ * - `pressure`: the level's change has been solved for and the velocity corrected, but no water has moved.
  * - `inflow`: the water has moved, and `layers.outside` says what came through the open boundaries.
  * - `transport`: what the water carries follows it.
  * - `mixing`: the scalars are new; the bed, density and turbulence follow them.
  */
-export const STAGES = ["forcing", "steering", "inflow", "transport", "mixing"] as const;
+export const STAGES = ["forcing", "steering", "pressure", "inflow", "transport", "mixing"] as const;
 export type Stage = (typeof STAGES)[number];
 
 /** An array that one step hands to the next. Together these are what a checkpoint holds, and whose digest ends a run. */
@@ -27,6 +28,12 @@ export interface StateField {
 /** The numbers that one step hands to the next, the same on every subdomain. */
 export type Counters = Record<string, number>;
 
+/** Since the start. */
+export interface SolverCounts {
+  solves: number;
+  iterations: number;
+}
+
 /** An output variable's value at a local node or cell. */
 export type Reading = (index: number) => number;
 /** Brings an output variable up to date, halo included. All subdomains call it together. */
@@ -39,6 +46,8 @@ export interface ActiveProcess extends Partial<Record<Stage, () => void>> {
   restored?: () => void;
   /** By the names of the output variables. */
   gauges?: Record<string, Gauge>;
+  /** By name, any that it has beside the free surface's. */
+  solvers?: Record<string, SolverCounts>;
   /** One over the longest automatic step that it can take in this subdomain [s-1]. */
   pace?: () => number;
   /** At the end, why the results may be poor. All subdomains call it together. */

@@ -3,7 +3,7 @@ import { Clock } from "./clock.js";
 import type { Communicator } from "./communicator.js";
 import { BlowUp, Domain } from "./domain.js";
 import { FreeSurface } from "./surface/free-surface.js";
-import { type Counters, type Process, type Stage, STAGES, type StateField } from "./process.js";
+import { type Counters, type Process, type SolverCounts, type Stage, STAGES, type StateField } from "./process.js";
 import { Recorder, type Records } from "./recording/recorder.js";
 import type { Balance } from "./scalars.js";
 import type { Settings, SubdomainSetup } from "./setup.js";
@@ -16,6 +16,8 @@ const SPEED_LIMIT = 150;
 
 /** A flood front that would cross more triangles than this in a step draws a warning. */
 const FRONT_COURANT_LIMIT = 4;
+
+const COUNTS = ["solves", "iterations"] as const;
 
 /** What a stretch of steps produced. All but the records is the same on every subdomain. */
 export interface Advance extends Records {
@@ -32,7 +34,8 @@ export interface Outcome {
   maxSpeed: number;
   /** Of the volume [m3], and of each scalar. */
   balances: Record<string, Balance>;
-  solver: { solves: number; iterations: number };
+  /** Of the free surface, and under its name of any other. */
+  solver: SolverCounts & { pressure?: SolverCounts };
   /** Why the results may be poor. */
   warnings: string[];
 }
@@ -47,6 +50,7 @@ export class Subdomain {
   readonly #recorder: Recorder;
   readonly #stages: Record<Stage | "restored", (() => void)[]>;
   readonly #warnings: (() => string | undefined)[];
+  readonly #solvers: [name: string, counts: SolverCounts][];
   #initialVolume: number;
   readonly #steady: (NonNullable<Settings["steady"]> & { meter: Steadiness }) | undefined;
   #fastestFront: number = 0;
@@ -59,6 +63,7 @@ export class Subdomain {
     const { flow } = domain;
     const active = processes.map((process) => process(domain));
     this.#warnings = active.flatMap(({ warning }) => warning ?? []);
+    this.#solvers = active.flatMap(({ solvers = {} }) => Object.entries(solvers));
     this.solving = new Stopwatch(communicator);
     this.recording = new Stopwatch(communicator);
     this.#stages = Object.fromEntries(
@@ -121,6 +126,9 @@ export class Subdomain {
     return {
       ...this.#clock.counters(),
       ...this.domain.scalars.counters(),
+      ...Object.fromEntries(
+        this.#solvers.flatMap(([name, counts]) => COUNTS.map((key) => [`${name}.${key}`, counts[key]])),
+      ),
       solves,
       iterations,
       initialVolume: this.#initialVolume,
@@ -133,6 +141,7 @@ export class Subdomain {
   restore(counters: Counters): void {
     const { solves, iterations, initialVolume, fastestFront } = counters;
     Object.assign(this.#surface.solver, { solves, iterations });
+    for (const [name, counts] of this.#solvers) for (const key of COUNTS) counts[key] = counters[`${name}.${key}`];
     this.#initialVolume = initialVolume;
     this.#fastestFront = fastestFront;
     this.#change = counters.change ?? this.#change;
@@ -171,7 +180,13 @@ export class Subdomain {
         },
         ...scalars.balances(),
       },
-      solver: { solves, iterations },
+      solver: {
+        solves,
+        iterations,
+        ...Object.fromEntries(
+          this.#solvers.map(([name, counts]) => [name, { solves: counts.solves, iterations: counts.iterations }]),
+        ),
+      },
       warnings: [
         ...this.#warnings.map((find) => find()),
         front > FRONT_COURANT_LIMIT &&
@@ -209,8 +224,10 @@ export class Subdomain {
     this.#act("steering");
     this.domain.sleep.update();
     this.solving.time(() => this.#surface.solve());
+    layeredFlow.correct();
+    this.#act("pressure");
     this.#surface.moveWater();
-    layeredFlow.shareFlow(this.#surface.levelChange);
+    layeredFlow.shareFlow();
     this.#act("inflow");
     this.#act("transport");
     this.#act("mixing");

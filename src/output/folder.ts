@@ -14,6 +14,7 @@ export const RESULT_FILES = {
   transects: "transects.csv",
   regions: "regions.csv",
   maps: "maps.nc",
+  rays: "rays.csv",
   summary: "summary.json",
   case: "case.yaml",
 } as const;

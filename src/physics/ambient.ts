@@ -6,6 +6,7 @@ import { atNodes } from "../model/field-values.js";
 import { OPEN } from "../model/kernel-bindings.generated.js";
 import type { Process } from "../model/process.js";
 import { type DensityLawOptions, lawIn } from "./density/laws.js";
+import { type ColumnWaveOptions, potentialFlow } from "./waves/column.js";
 
 /** East and north. */
 export type GivenVector = [GivenField, GivenField];
@@ -34,6 +35,8 @@ export interface AmbientCurrentOptions {
   velocity: GivenVector;
   /** Above the bed [m]; the depth mean if left out. */
   height?: number;
+  /** Its velocity at the bed comes on top. */
+  wave?: ColumnWaveOptions;
 }
 
 /** The weight of each layer of a triangle in the velocity that is to be met. */
@@ -55,7 +58,7 @@ function weighLayers(
 }
 
 /** Finds in each step the slope that brings the current to the given one. */
-export function ambientCurrent({ velocity, height }: AmbientCurrentOptions, ramp: Ramp): Process {
+export function ambientCurrent({ velocity, height, wave }: AmbientCurrentOptions, ramp: Ramp): Process {
   return (domain) => {
     const { grid, flow, layers } = domain;
     const { count, change, mobility } = layers;
@@ -76,10 +79,13 @@ export function ambientCurrent({ velocity, height }: AmbientCurrentOptions, ramp
       steering(): void {
         const time = domain.time + flow.step;
         const targets = components.map((valuesAt) => valuesAt(time));
+        const orbit = wave ? potentialFlow(domain, wave, ramp).velocityAt(time, 1) : 0;
         for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
           if (flow.openness[triangle] !== OPEN) continue;
           weighLayers(domain, triangle, height, weights);
-          targets.forEach((values, axis) => steer(triangle, axis, ramp(time) * domain.meanIn(triangle, values)));
+          targets.forEach((values, axis) =>
+            steer(triangle, axis, ramp(time) * domain.meanIn(triangle, values) + orbit * (wave?.heading[axis] ?? 0)),
+          );
         }
       },
     };

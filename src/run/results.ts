@@ -5,6 +5,7 @@ import { Document, isScalar, visit } from "yaml";
 import type { FieldStore, Stretch } from "../../cluster/commands.js";
 import { checksumOf } from "../../cluster/saved-state.js";
 import { inBlocks } from "../../cluster/shelf.js";
+import { lastRecordIn } from "../analysis/read-results.js";
 import type { Plan } from "../case/plan.js";
 import { recordCountOf } from "../input/dataset.js";
 import { InputError } from "../input/errors.js";
@@ -247,6 +248,16 @@ export class Results {
       file?.close();
       rmSync(draft, { force: true });
     }
+  }
+
+  /** Over the last of the fields, once that has been written. */
+  async writeRays(): Promise<void> {
+    const { rays, triangulation, settings } = this.#plan;
+    if (!rays) return;
+    const { RAY_COLUMNS, traceRays } = await import("../analysis/rays.js");
+    const traced = traceRays(triangulation, lastRecordIn(this.#folder), settings.gravity, rays);
+    const rows = [["ray", ...RAY_COLUMNS], ...traced.flatMap((ray, index) => ray.map((row) => [index + 1, ...row]))];
+    this.#write("rays", (path) => replaceFile(path, rows.map((row) => `${row.join()}\n`).join("")));
   }
 
   summarise(summary: Summary): void {

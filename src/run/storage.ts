@@ -65,7 +65,7 @@ export class Storage {
     const results = this.#results as Results;
     if (resumed) {
       this.#checkpoints.adopt(resumed);
-      clearFolder(this.folder, [RESULT_FILES.summary, RESULT_FILES.maps]);
+      clearFolder(this.folder, [RESULT_FILES.summary, RESULT_FILES.maps, RESULT_FILES.rays]);
       this.#onNotice(`resuming at t = ${Number(resumed.time.toPrecision(9))} s, from ${resumed.path}`);
       if (resumed.state)
         for (const name of results.newFiles) this.#onNotice(`${name} is new, and starts after the checkpoint`);
@@ -103,6 +103,7 @@ export class Storage {
 
   async writeMaps(team: Host): Promise<void> {
     await this.#results?.writeMaps((index) => team.ask("map", { index }));
+    await this.#results?.writeRays();
   }
 
   summarise(summary: Summary): void {

@@ -2,6 +2,7 @@
 import * as z from "zod";
 import { WIND_DRAG_LAWS } from "../../physics/surface/wind-drag.js";
 import { either, field, metres, path, section, vectorField } from "../values.js";
+import { columnWave } from "./waves.js";
 
 const dragLaws = ["coare", ...Object.keys(WIND_DRAG_LAWS)] as ["coare", keyof typeof WIND_DRAG_LAWS];
 
@@ -70,6 +71,7 @@ export const ambient = section({
     .optional()
     .describe("A current to meet, by whatever slope that takes"),
   level: field.optional().describe("A level to follow [m]"),
+  wave: columnWave.optional().describe("One that passes a column"),
   gradients: section({
     salinity: gradient.optional().describe("The current advects it, and its density drives a shear"),
     temperature: gradient.optional().describe("Likewise").meta({ isAlias: true }),

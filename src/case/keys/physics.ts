@@ -73,6 +73,13 @@ const frictionLaws = Object.fromEntries(
   Object.entries(FRICTION_LAWS).map(([law, about]) => [law, field.optional().describe(about)]),
 ) as Record<FrictionLaw, z.ZodOptional<typeof field>>;
 
+export const nonhydrostaticSettings = section({
+  breaking: either("a share or none", [z.number().positive(), z.literal("none")])
+    .default(0.6)
+    .describe("A front breaks once it rises at this share of the long wave's speed"),
+  mixing: z.number().min(0).max(5).default(0.25).describe("Its viscosity, over its depth times that rate of rise"),
+});
+
 export const physics = section({
   coriolis: field
     .optional()
@@ -87,6 +94,9 @@ export const physics = section({
   biharmonic: field.optional().describe("Horizontal viscosity that acts on the shortest scales [m4 s-1]"),
   walls: z.enum(["free-slip", "no-slip"]).default("free-slip").describe("A no-slip wall acts through `viscosity`"),
   advection: z.boolean().default(true).describe("Advection of momentum"),
+  nonhydrostatic: either("true, false or settings", [z.boolean(), nonhydrostaticSettings])
+    .default(false)
+    .describe("Adds the pressure that makes short waves disperse"),
   turbulence: turbulence.optional().describe("Vertical mixing between layers; `k-epsilon` if left out"),
   transport: z
     .enum(SCHEMES)

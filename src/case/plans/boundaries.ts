@@ -31,7 +31,7 @@ function nameOf({ number, name }: MeshBoundary): string {
   return name === undefined ? String(number) : `${number} (${quote(name)})`;
 }
 
-function findNodes(site: Site, { at, within }: Boundary, path: KeyPath): Int32Array {
+export function findNodes(site: Site, { at, within }: Pick<Boundary, "at" | "within">, path: KeyPath): Int32Array {
   const { source, mesh, triangulation } = site;
   let nodes: Int32Array;
   if (typeof at === "object") nodes = outlineNear(triangulation, pointsOf(site, at, path), within);

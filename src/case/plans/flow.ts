@@ -46,20 +46,23 @@ export function planFriction({ source, fields, water }: Setting): FrictionOption
 export function planEddyCoefficient(
   { source, fields }: Setting,
   key: "viscosity" | "diffusivity",
+  isStirred: boolean,
 ): EddyCoefficient | undefined {
   const given = source.definition.physics[key];
   const settings = given === "smagorinsky" ? { smagorinsky: DEFAULT_SMAGORINSKY, background: 0 } : given;
   const { smagorinsky, background: field } =
     typeof settings === "object" && "smagorinsky" in settings ? settings : { smagorinsky: 0, background: settings };
   const background = fields.fixed(field, ["physics", key], { bound: "not negative" });
-  return smagorinsky > 0 || background.some((value) => value > 0) ? { smagorinsky, background } : undefined;
+  return isStirred || smagorinsky > 0 || background.some((value) => value > 0)
+    ? { smagorinsky, background, isStirred }
+    : undefined;
 }
 
-export function planMomentum(setting: Setting): MomentumOptions {
+export function planMomentum(setting: Setting, isStirred: boolean): MomentumOptions {
   const { source, fields } = setting;
   const { advection, biharmonic, walls } = source.definition.physics;
-  const viscosity = planEddyCoefficient(setting, "viscosity");
-  if (walls === "no-slip" && !viscosity)
+  const viscosity = planEddyCoefficient(setting, "viscosity", isStirred);
+  if (walls === "no-slip" && !(viscosity?.smagorinsky || viscosity?.background.some((value) => value > 0)))
     source.fail(["physics", "walls"], "can only be no-slip with a physics.viscosity above 0");
   return {
     advection: advection && !source.definition.mesh.column,

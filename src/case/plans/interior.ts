@@ -15,6 +15,7 @@ import type { Field } from "../values.js";
 import { nodeAt } from "./lines.js";
 import { planByScalar, planInflow, requireScalar } from "./scalars.js";
 import type { Setting } from "./setting.js";
+import { planColumnWave } from "./waves.js";
 
 function spanOf(opening: number | number[] | undefined): [number, number] | undefined {
   const levels = [opening ?? []].flat();
@@ -56,7 +57,7 @@ export function planSources(setting: Setting): WaterSourceOptions[] {
 }
 
 /** Along the mesh's edges [m]. */
-function distancesFrom(triangulation: Triangulation, starts: number[]): Float64Array {
+export function distancesFrom(triangulation: Triangulation, starts: number[]): Float64Array {
   const { x, firstLink, linkNode, linkEdge, edgeForwardSide, edgeBackwardSide } = triangulation;
   const sides = sideVectors(flattenTriangles(triangulation).arm);
   const distance = new Float64Array(x.length).fill(Infinity);
@@ -106,9 +107,12 @@ export function planAmbient(setting: Setting, density: BuoyancyOptions | undefin
   ): GivenVector => [fields.varying(given[east], [...path, east]), fields.varying(given[north], [...path, north])];
   if (slope && current)
     source.fail(["ambient", "slope"], "has no effect beside ambient.current, which sets its own slope");
+  const velocity = current && planVector(current, ["u", "v"], ["ambient", "current"]);
+  const wave = planColumnWave(setting, velocity);
   return {
+    wave,
     slope: slope && planVector(slope, ["x", "y"], ["ambient", "slope"]),
-    current: current && { velocity: planVector(current, ["u", "v"], ["ambient", "current"]), height: current.height },
+    current: velocity && { velocity, height: current.height, wave },
     level: level === undefined ? undefined : fields.varying(level, ["ambient", "level"]),
     gradients: gradients && {
       gradients: planByScalar(setting, gradients, ["ambient", "gradients"], (given, path) =>

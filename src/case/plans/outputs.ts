@@ -7,6 +7,7 @@ import {
   type OutputVariable,
 } from "../../model/recording/variables.js";
 import { sedimentOutputs } from "../../physics/sediment/outputs.js";
+import { AVERAGED_VARIABLES, DRIFT_VARIABLES, WINDOW_VARIABLES } from "../../physics/waves/outputs.js";
 import type { Case } from "../case.js";
 import { INNER_VARIABLES } from "../keys/output.js";
 import type { ProcessPlan } from "../processes.js";
@@ -54,7 +55,7 @@ const CONSERVATIVE: Record<string, Description> = {
 const RESERVED = /^(time|time_s|station|volume|bed|mesh|wgs84|projected_coordinate_system|(node|face|layer)(_.*)?)$/;
 
 export function checkScalarNames(source: Case): void {
-  const { tracers, sediment } = source.definition;
+  const { tracers, sediment, waves } = source.definition;
   const classes = Object.keys(sediment?.classes ?? {});
   const { surface, regional } = sedimentOutputs(
     classes.map((name) => ({ name, settling: 0, loadLaw: 1 })),
@@ -66,6 +67,7 @@ export function checkScalarNames(source: Case): void {
     ...INNER_VARIABLES,
     ...Object.keys(PRACTICAL),
     ...(sediment ? regional : []),
+    ...(waves ? [...AVERAGED_VARIABLES, ...WINDOW_VARIABLES].map(({ name }) => name) : []),
   ];
   for (const path of [
     ...Object.keys(tracers).map((name) => ["tracers", name]),
@@ -82,7 +84,7 @@ export function checkScalarNames(source: Case): void {
 
 export function planOutputs(
   { source, scalarNames, water }: Setting,
-  { buoyancy, mixing, surface, iceShelf, sediment }: ProcessPlan,
+  { buoyancy, mixing, surface, iceShelf, sediment, averagedWaves, waveWindows }: ProcessPlan,
 ): Outputs {
   const { tracers, output } = source.definition;
   const inner = [...new Set(output.variables)].map((name) => {
@@ -104,7 +106,13 @@ export function planOutputs(
         ? active[name]
         : { unit: Object.hasOwn(tracers, name) ? tracers[name].unit : "kg m-3", about: name }),
     })),
-    surface: [...(surface?.ice ? [ICE] : []), ...(iceShelf ? [MELT] : []), ...(ofSediment?.surface ?? [])],
-    inner,
+    surface: [
+      ...(surface?.ice ? [ICE] : []),
+      ...(iceShelf ? [MELT] : []),
+      ...(ofSediment?.surface ?? []),
+      ...(averagedWaves ? AVERAGED_VARIABLES : []),
+      ...(waveWindows ? WINDOW_VARIABLES : []),
+    ],
+    inner: [...inner, ...(averagedWaves && water.layers.count > 1 ? DRIFT_VARIABLES : [])],
   };
 }

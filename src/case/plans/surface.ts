@@ -4,7 +4,7 @@ import type { Weather } from "../../physics/surface/fluxes.js";
 import type { IceShelfOptions } from "../../physics/surface/ice-shelf.js";
 import { requireScalar } from "./scalars.js";
 import type { Setting } from "./setting.js";
-import { northOf } from "./weather.js";
+import { trueNorth } from "./weather.js";
 
 /** Measured drag levels off in a hurricane. */
 const MOST_DRAG = 0.0035;
@@ -25,7 +25,7 @@ export function planSurface(setting: Setting, { pressure, ...rest }: Weather["fi
       most: weather.mostDrag ?? (typeof weather.drag === "number" ? weather.drag : MOST_DRAG),
       airDensity: weather.airDensity,
     },
-    turn: northOf(setting),
+    turn: (weather.file ?? weather.storm) && !weather.wind ? trueNorth(setting) : undefined,
     albedo: weather.albedo,
     referenceDensity,
     heatCapacity: physics.heatCapacity,

@@ -1,9 +1,10 @@
 // Plans the weather's fields, from their own keys, from a file of grids, or from a storm's track.
 import type { Bound, GivenField } from "../../forcing/field.js";
-import { seriesValue } from "../../forcing/field.js";
+import { bearingParts, seriesValue } from "../../forcing/field.js";
 import { fieldNames } from "../../forcing/grids.js";
 import { parseTrack } from "../../forcing/storm.js";
 import { findVariable, textOf } from "../../input/cf.js";
+import type { Dataset } from "../../input/dataset.js";
 import { isDataset, openDataset } from "../../input/netcdf.js";
 import { readText } from "../../input/text.js";
 import { plainUnit } from "../../input/units.js";
@@ -105,16 +106,21 @@ const HEAT: Partial<Record<Name, string[]>> = {
 /** ERA5 sums its fluxes over the hour before each time. */
 const SCALES: Record<string, number> = { "j m-2": 1 / 3600, m: 1 / 3600 };
 
-/** Heat and rain are taken only by a run that has a temperature. */
-function fieldsInFile({ source, fields, scalarNames, notes }: Setting, file: string): Partial<Record<Name, Field>> {
-  const path = ["weather", "file"];
-  const datasets = fields.files
+export function datasetsIn({ source, fields }: Setting, file: string, path: KeyPath): Dataset[] {
+  return fields.files
     .expand(file, path)
     .map((part) =>
       isDataset(part)
         ? openDataset(part)
         : source.fail(path, `names ${part}, which is not a NetCDF file that can be read`),
     );
+}
+
+/** Heat and rain are taken only by a run that has a temperature. */
+function fieldsInFile(setting: Setting, file: string): Partial<Record<Name, Field>> {
+  const { source, scalarNames, notes } = setting;
+  const path = ["weather", "file"];
+  const datasets = datasetsIn(setting, file, path);
   const find = (table: typeof HEAT): [Name, Field & object][] =>
     Object.entries(table).flatMap(([name, names]) => {
       const variable = datasets.map((dataset) => findVariable(dataset, names)).find(Boolean);
@@ -172,13 +178,8 @@ function windFromBearing({ source, fields }: Setting, speed: Field, direction: F
   const plan = (trigonometry: "sin" | "cos"): GivenField => {
     if (typeof speed !== "object" && typeof direction !== "object")
       return fields.varying(`-(${speed}) * ${trigonometry}((${direction}) * pi / 180)`, path);
-    const bearings =
-      "series" in given[1]
-        ? {
-            times: given[1].series.times,
-            values: given[1].series.values.map((angle) => Math[trigonometry](angle * RADIANS_PER_DEGREE)),
-          }
-        : undefined;
+    const part = bearingParts(given[1])[trigonometry === "sin" ? 0 : 1];
+    const bearings = "series" in part ? part.series : undefined;
     const moments = times.length > 0 ? times : [0];
     return {
       series: {
@@ -195,9 +196,8 @@ function windFromBearing({ source, fields }: Setting, speed: Field, direction: F
 }
 
 /** How far true north lies anticlockwise from a projected mesh's y axis [rad]. */
-export function northOf({ crs, triangulation, source }: Setting): Float64Array | undefined {
-  const { wind, file, storm } = source.definition.weather;
-  const places = (file ?? storm) && !wind && !isGeographic(crs) && reproject(triangulation, crs, "lonlat");
+export function trueNorth({ crs, triangulation }: Setting): Float64Array | undefined {
+  const places = !isGeographic(crs) && reproject(triangulation, crs, "lonlat");
   const ahead = places && reproject({ x: places.x, y: places.y.map((north) => north + 1e-4) }, "lonlat", crs);
   const here = places && reproject(places, "lonlat", crs);
   return ahead && here

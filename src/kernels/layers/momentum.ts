@@ -41,10 +41,10 @@ function addBedFriction(grid: Grid, flow: Flow, layers: Layers, triangle: i32, m
       const frictionless = length(layers.velocity[triangle * layers.count + bottom] + meanPush);
       resistance = depth * dragNumber(flow.step * drag * flow.inverseDepth[triangle], frictionless);
     }
-    let linear: f64 = 0;
+    let linear = flow.step * flow.waveSlip[triangle];
     if (slip > 0) {
       const cell = node * layers.count + bottom;
-      linear = flow.step / (1 / slip + (0.5 * layers.share[cell] * depth) / xOf(layers.mixing[cell]));
+      linear += flow.step / (1 / slip + (0.5 * layers.share[cell] * depth) / xOf(layers.mixing[cell]));
     }
     const row = rowAt(layers.rows, bottom);
     row.excess = row.excess + (resistance + linear) * (1.0 / 3.0);

@@ -50,6 +50,8 @@ export class Layers {
 
   /** [m s-1] */
   velocity: PrismVectors;
+  /** In its first lane. Only a run that is not hydrostatic has it [m s-1]. */
+  upward: CellVectors;
   /** What processes add to the acceleration [m s-2]. With several layers it shares its memory with `change`. */
   force: PrismVectors;
   /** As `predictedChange` and `mobility` of the flow. Between steps, `change` is the advection that is still due. */

@@ -5,9 +5,9 @@ import { Grid } from "../grid";
 import { Layers, shapeOf } from "../layers/record";
 import { VON_KARMAN } from "../turbulence/shear";
 import { dot, larger, length, positive, smaller, turnedLeft, Vector, zero } from "../vectors";
-import { Exposure, loadOf, NO_LAW, referenceConcentration, referenceHeight } from "./laws";
+import { loadOf, NO_LAW, referenceConcentration, referenceHeight } from "./laws";
 import { describeMixture, expose, Mixture } from "./mixture";
-import { Bed, Grain, grainAt, laneOf } from "./record";
+import { Bed, Exposure, Grain, grainAt, laneOf } from "./record";
 import { fallSpeed } from "./settling";
 import { addMass, deepen, stratumAt, thicknessOf } from "./strata";
 
@@ -107,7 +107,7 @@ export function stirBed(
   for (let node = 0; node < grid.ownNodeCount; node++) {
     const active = stratumAt(bed, node, 0);
     const bottom = node * layers.count + layers.nodeLayers[node] - 1;
-    const stress = length(bed.stress[node]);
+    const stress = bed.peakStress[node];
     const failing = stress > bed.massErosionStress ? failingThickness(bed, node, stress, mixture) : 0;
 
     describeMixture(bed, active, mixture);

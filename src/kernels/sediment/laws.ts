@@ -1,6 +1,7 @@
 // How much sand a current takes up and moves, on a level bed of nothing else.
 import { larger, positive, smaller } from "../vectors";
-import { Grain } from "./record";
+import { Exposure, Grain } from "./record";
+import { bijkerBedLoad, bijkerSuspension, soulsbyVanRijn } from "./stirred";
 
 export const NO_LAW = 0;
 export const VAN_RIJN = 1;
@@ -13,26 +14,14 @@ export const ENGELUND_FREDSOE = 7;
 export const ENGELUND_HANSEN = 8;
 export const ACKERS_WHITE = 9;
 export const BROWNLIE = 10;
+export const BIJKER_BED_LOAD = 11;
+export const BIJKER = 12;
+export const SOULSBY_VAN_RIJN = 13;
 
 /** Van Rijn's law has no bound of its own [1]. */
 const MOST_CONCENTRATION: f64 = 0.3;
 
 const LOG_19: f64 = 2.9444389791664403;
-
-/** What one class meets at one place. Stresses are over the water's density [m2 s-2]. */
-@unmanaged
-export class Exposure {
-  stress: f64;
-  skinStress: f64;
-  /** The class's critical stress among the grains and the mud that surround it. */
-  threshold: f64;
-  /** Of the depth mean [m s-1], and [m]. */
-  speed: f64;
-  depth: f64;
-  /** The class's diameter over the bed's mean, and the standard deviation of the bed's in powers of 2. */
-  relativeSize: f64;
-  spread: f64;
-}
 
 function excessOf(at: Exposure): f64 {
   return positive(at.skinStress / at.threshold - 1);
@@ -164,12 +153,19 @@ export function loadOf(grain: Grain, at: Exposure, gravity: f64): f64 {
   const law = grain.loadLaw;
   let number: f64;
   if (law === NO_LAW || at.stress === 0 || at.speed === 0) return 0;
+  if (law === SOULSBY_VAN_RIJN) return soulsbyVanRijn(grain, at);
+  if (law === BIJKER_BED_LOAD) return bijkerBedLoad(grain, at);
+  if (law === BIJKER) return bijkerBedLoad(grain, at) * (1 + bijkerSuspension(grain, at));
   if (law === ENGELUND_HANSEN) number = engelundHansen(grain, at);
   else if (law === ACKERS_WHITE) number = ackersWhite(grain, at);
   else if (law === BROWNLIE) number = brownlie(grain, at, gravity);
   else if (at.skinStress <= at.threshold) return 0;
-  else if (law === MEYER_PETER_MUELLER) number = meyerPeterMueller(grain, at);
-  else number = law === VAN_RIJN ? vanRijnLoad(grain, at) : engelundFredsoe(grain, at);
+  else {
+    if (law === MEYER_PETER_MUELLER) number = meyerPeterMueller(grain, at);
+    else number = law === VAN_RIJN ? vanRijnLoad(grain, at) : engelundFredsoe(grain, at);
+    // Waves set the grains moving, but only the current takes them anywhere.
+    if (at.orbit > 0) number *= sqrt(at.currentSkinStress / at.skinStress);
+  }
   return number * sqrt(grain.weight) * grain.diameter;
 }
 

@@ -2,8 +2,8 @@
 import { Scalars } from "../arrays";
 import { Flow } from "../flow";
 import { length, positive, smaller } from "../vectors";
-import { Exposure, hidingFactor } from "./laws";
-import { Bed, Grain, grainAt } from "./record";
+import { hidingFactor } from "./laws";
+import { Bed, Exposure, Grain, grainAt } from "./record";
 import { massOf, thicknessOf } from "./strata";
 
 /** A bed starts to erode as mud does at this share of mud (van Ledden, 2003), and does so wholly at that much more. */
@@ -53,6 +53,10 @@ export function expose(flow: Flow, bed: Bed, mixture: Mixture, grain: Grain, nod
   const binding = 1 + smaller(mixture.mudShare, COHESIVE_SHARE);
   at.stress = length(bed.stress[node]);
   at.skinStress = bed.skinStress[node];
+  at.currentStress = bed.ofCurrent.xAt(node);
+  at.currentSkinStress = bed.ofCurrent.yAt(node);
+  at.waveStress = bed.ofWaves.xAt(node);
+  at.orbit = bed.ofWaves.yAt(node);
   at.speed = bed.speed[node];
   at.depth = flow.depth[node];
   at.relativeSize = mixture.diameter > 0 ? grain.diameter / mixture.diameter : 1;

@@ -73,10 +73,14 @@ export class Bed {
   grainRoughness: f64;
   /** The unit normal of the outline; zero inside. No stress points into a wall. */
   outward: NodeVectors;
-  /** The whole stress, the size of its part that acts on sand, and the depth-mean speed [m s-1]. */
+  /** The whole stress: its mean over a wave and its peak. The peak of its part that acts on sand, and the depth-mean speed [m s-1]. */
   stress: NodeVectors;
+  peakStress: NodeScalars;
   skinStress: NodeScalars;
   speed: NodeScalars;
+  /** The current's stress without the waves, whole and on sand; and the waves' own, with their speed at the bed [m s-1]. */
+  ofCurrent: NodeVectors;
+  ofWaves: NodeVectors;
 
   /**
    * By node and layer, from the active one down: each class's mass, then how much of all the mud is consolidated [kg m-2].
@@ -114,6 +118,27 @@ export class Bed {
   slope: NodeVectors;
   /** How fast the current takes volume from the bed or gives it, over that of the water above [s-1]. */
   turnover: NodeScalars;
+}
+
+/** What one class meets at one place. */
+@unmanaged
+export class Exposure {
+  /** The whole stress in the mean over a wave, and the peak of that on the sand. */
+  stress: f64;
+  skinStress: f64;
+  /** Those two without the waves; the waves' own whole stress, and their speed at the bed [m s-1]. */
+  currentStress: f64;
+  currentSkinStress: f64;
+  waveStress: f64;
+  orbit: f64;
+  /** The class's critical stress among the grains and the mud that surround it. */
+  threshold: f64;
+  /** Of the depth mean [m s-1], and [m]. */
+  speed: f64;
+  depth: f64;
+  /** The class's diameter over the bed's mean, and the standard deviation of the bed's in powers of 2. */
+  relativeSize: f64;
+  spread: f64;
 }
 
 export function grainAt(bed: Bed, index: i32): Grain {

@@ -4,7 +4,9 @@ import { Grid } from "../grid";
 import { Layers, shapeOf } from "../layers/record";
 import { Rings } from "../layers/rings";
 import { VON_KARMAN } from "../turbulence/shear";
-import { dot, larger, length, positive, smaller, xOf, zero } from "../vectors";
+import { dot, larger, length, positive, smaller, vector, Vector, xOf, zero } from "../vectors";
+import { peakStress, roughnessOf, stressGain, waveStress } from "../waves/bed-layer";
+import { Sea } from "../waves/sea";
 import { Bed } from "./record";
 
 /** The stress fades out in water shallower than this many dry depths, where the drag laws mean little. */
@@ -12,8 +14,22 @@ const FULL_STRESS_DEPTH: f64 = 4;
 /** A node's speed is its triangles' discharge over its own depth, but at most this many times their speed. */
 const MOST_SQUEEZE: f64 = 1.5;
 
+/** To the stresses of the current alone, whose velocity next to the bed is `nearBed`. */
+function addWaves(bed: Bed, sea: Sea, node: i32, orbit: f64, nearBed: Vector, depth: f64, roughness: f64): void {
+  const current = bed.peakStress[node];
+  const speed = length(nearBed);
+  const cosine = speed > 0 ? dot(nearBed, sea.heading[node]) / speed : 0;
+  const wave = waveStress(orbit, sea.frequency[node], roughness);
+  const gain = stressGain(sea.stressLaw, current, wave, cosine, speed, orbit, depth / roughness);
+  const onSand = bed.grainRoughness > 0 ? waveStress(orbit, sea.frequency[node], bed.grainRoughness / 30) : wave;
+  bed.stress[node] = gain * bed.stress[node];
+  bed.peakStress[node] = peakStress(gain * current, wave, cosine);
+  bed.skinStress[node] = peakStress(gain * bed.skinStress[node], smaller(wave, onSand), cosine);
+  bed.ofWaves[node] = vector(wave, orbit);
+}
+
 /** Taking the speed from the node's own depth lets the load feel, and wear down, a bump of a single node. */
-export function findBedStress(grid: Grid, flow: Flow, layers: Layers, rings: Rings, bed: Bed): void {
+export function findBedStress(grid: Grid, flow: Flow, layers: Layers, rings: Rings, bed: Bed, sea: Sea): void {
   for (let node = 0; node < grid.ownNodeCount; node++) {
     const depth = flow.oldDepth[node];
     const wetness = smaller(
@@ -21,7 +37,7 @@ export function findBedStress(grid: Grid, flow: Flow, layers: Layers, rings: Rin
       positive(smaller(depth, flow.depth[node]) / flow.dryDepth - 1) / (FULL_STRESS_DEPTH - 1),
     );
     bed.stress[node] = zero();
-    bed.skinStress[node] = bed.speed[node] = 0;
+    bed.peakStress[node] = bed.skinStress[node] = bed.speed[node] = 0;
     if (wetness === 0) continue;
 
     const bottom = layers.nodeLayers[node] - 1;
@@ -38,6 +54,10 @@ export function findBedStress(grid: Grid, flow: Flow, layers: Layers, rings: Rin
       drag += rings.mean[ring] * flow.drag[triangle];
       slip += rings.mean[ring] * flow.linearFriction[triangle] * depth;
     }
+    if (sea.stressLaw) {
+      nearBed = nearBed - sea.share * sea.drift[node * layers.count + bottom];
+      mean = mean - sea.massFlux[node] * (sea.share / larger(depth, sea.depth[node]));
+    }
     if (!flow.boundary[node]) nearBed = nearBed - bed.outward[node] * dot(bed.outward[node], nearBed);
     const thickness = layers.share[shapeOf(layers, node) + bottom] * depth;
     if (slip > 0 && layers.count > 1)
@@ -46,11 +66,19 @@ export function findBedStress(grid: Grid, flow: Flow, layers: Layers, rings: Rin
     const stress = wetness * (drag * speed + slip) * nearBed;
     bed.stress[node] = stress;
     bed.speed[node] = wetness * length(mean);
-    bed.skinStress[node] = length(stress);
-    if (bed.grainRoughness === 0) continue;
-    // The logarithmic profile has its mean over the depth at 12 / 30 of it.
-    const height = layers.count > 1 ? 15 * thickness : 12 * depth;
-    const friction = (VON_KARMAN * speed) / Math.log(larger(height / bed.grainRoughness, Math.E));
-    bed.skinStress[node] = smaller(length(stress), wetness * friction * friction);
+    const size = length(stress);
+    let onSand = size;
+    if (bed.grainRoughness > 0) {
+      // The logarithmic profile has its mean over the depth at 12 / 30 of it.
+      const height = layers.count > 1 ? 15 * thickness : 12 * depth;
+      const friction = (VON_KARMAN * speed) / Math.log(larger(height / bed.grainRoughness, Math.E));
+      onSand = smaller(size, wetness * friction * friction);
+    }
+    bed.peakStress[node] = size;
+    bed.skinStress[node] = onSand;
+    bed.ofCurrent[node] = vector(size, onSand);
+    if (!sea.stressLaw) continue;
+    const orbit = sqrt(wetness * sea.share) * sea.orbit[node];
+    addWaves(bed, sea, node, orbit, nearBed, depth, roughnessOf(drag, depth, thickness / depth));
   }
 }

@@ -3,7 +3,7 @@ import { pick } from "../../mesh/lists.js";
 import type { Domain } from "../domain.js";
 import { addressOf } from "../kernel-memory.js";
 import type { Gauge, Reading } from "../process.js";
-import { cellVariables, type Outputs } from "./variables.js";
+import { cellVariables, LAYER_PREFIX, type Outputs } from "./variables.js";
 
 /** `count` values at each of the nodes. */
 function gather(nodes: Int32Array, count: number, read: Reading): Float64Array {
@@ -72,7 +72,9 @@ export class Observer {
       ["v", (cell) => (isWet(cell) ? velocity[2 * cell + 1] : 0)],
       ["w", (cell) => upward[cell]],
     ]);
-    return cellVariables(this.#outputs).map(({ name }) => gather(nodes, count, readings.get(name) ?? this.#read(name)));
+    return cellVariables(this.#outputs).map(({ name }) =>
+      gather(nodes, count, readings.get(name) ?? this.#gauges.get(LAYER_PREFIX + name)?.() ?? this.#read(name)),
+    );
   }
 
   /** In the order of `regionColumns`, for each square metre. */

@@ -1,15 +1,44 @@
 import type { Communicator } from "../communicator.js";
-import type { Kernels, Search } from "../kernel-bindings.generated.js";
+import type { Kernels, Level, Search } from "../kernel-bindings.generated.js";
 import type { KernelMemory } from "../kernel-memory.js";
 import type { KernelRecord } from "../kernel-types.js";
 import { Totals } from "../totals.js";
-import type { Multigrid } from "./multigrid.js";
+import { SLICE_ROWS } from "./operator.js";
 
 const MOST_ITERATIONS = 500;
 /** The scaled residual overstates the error by the square of the Courant number, so it is held less tightly. */
 const RESIDUAL_SLACK = 50;
 /** An iteration is expected to shrink the error as the one before did, but the first by this and none by more than that. */
 const CONTRACTION = { first: 0.5, least: 0.1 };
+
+/** A matrix with its preconditioner, such as a `Multigrid`. Rows whose `smoother` is 0 take no part. */
+export interface System {
+  readonly finest: KernelRecord<Level>;
+  /** Makes the rows' `answer` nearly solve their `source`. */
+  cycle(): void;
+  /** Sets their `residual` to what it leaves of that. */
+  findResidual(): void;
+}
+
+/** For a system that keeps its matrix in a form of its own. Its vectors have `room` for a halo. */
+export function plainRows(memory: KernelMemory, rowCount: number, room: number): KernelRecord<Level> {
+  const [sliceCount, none] = [Math.ceil(rowCount / SLICE_ROWS), new Int32Array()];
+  const links = memory.record("SparseRows", { rowCount, sliceCount, order: none, firstQuad: none });
+  const [storage, smoother, source, answer, residual] = Array.from({ length: 5 }, () => memory.doubles(room));
+  const isAwake = new Int32Array(sliceCount).fill(1);
+  return memory.record("Level", {
+    links,
+    linkEdges: links,
+    weight: storage,
+    diagonal: storage,
+    storage,
+    smoother,
+    source,
+    answer,
+    residual,
+    isAwake,
+  });
+}
 
 export interface Accuracy {
   /** Turns a row's residual into the units of the solution. */
@@ -24,26 +53,26 @@ export interface Accuracy {
   absolute: number;
 }
 
-/** Multigrid-preconditioned conjugate gradients over all subdomains. */
+/** Preconditioned conjugate gradients over all subdomains. */
 export class ConjugateGradients {
   readonly solution: Float64Array;
   /** Counts since the start. */
   iterations: number = 0;
   solves: number = 0;
   readonly #kernels: Kernels;
-  readonly #multigrid: Multigrid;
+  readonly #system: System;
   readonly #accuracy: Accuracy;
   readonly #search: KernelRecord<Search>;
   readonly #totals: Totals;
 
-  constructor(memory: KernelMemory, communicator: Communicator, multigrid: Multigrid, accuracy: Accuracy) {
+  constructor(memory: KernelMemory, communicator: Communicator, system: System, accuracy: Accuracy) {
     const { residualScale, offset } = accuracy;
     const [solution, direction, directionImage, alignments, curvatures] = Array.from({ length: 5 }, () =>
-      memory.doubles(multigrid.finest.links.rowCount),
+      memory.doubles(system.finest.links.rowCount),
     );
     this.solution = solution;
     this.#kernels = memory.kernels;
-    this.#multigrid = multigrid;
+    this.#system = system;
     this.#accuracy = accuracy;
     this.#totals = new Totals(memory, communicator, { sums: 2, maxima: 3 });
     this.#search = memory.record("Search", {
@@ -61,7 +90,7 @@ export class ConjugateGradients {
   solve(): boolean {
     const search = this.#search;
     const totals = this.#totals;
-    const { finest } = this.#multigrid;
+    const { finest } = this.#system;
     const { relative, absolute } = this.#accuracy;
     this.solves++;
     this.#kernels.startSearch(search.address, finest.address);
@@ -89,9 +118,9 @@ export class ConjugateGradients {
   #precondition(): void {
     const search = this.#search;
     const totals = this.#totals;
-    this.#multigrid.cycle();
-    this.#multigrid.findResidual();
-    this.#kernels.measureSearch(search.address, this.#multigrid.finest.address);
+    this.#system.cycle();
+    this.#system.findResidual();
+    this.#kernels.measureSearch(search.address, this.#system.finest.address);
     totals.offerSum(0, search.alignments, search.termCount);
     totals.offerSum(1, search.curvatures, search.termCount);
     totals.offerMaximum(0, search.largestValue);

@@ -6,7 +6,7 @@ import type { KernelMemory } from "../kernel-memory.js";
 import type { KernelRecord } from "../kernel-types.js";
 import type { OperatorShare } from "./hierarchy.js";
 
-const SLICE_ROWS = 4;
+export const SLICE_ROWS = 4;
 /** A kernel's `Quad` has four doubles, then four addresses. */
 const QUAD_DOUBLES = 6;
 

@@ -22,8 +22,7 @@ export class FreeSurface {
   readonly #ownWeights: Float64Array;
 
   constructor(domain: Domain, levels: LevelShare[], tolerance: number) {
-    const { memory, communicator, grid } = domain;
-    const levelChange = memory.doubles(grid.nodeCount);
+    const { memory, communicator, grid, levelChange } = domain;
     const residualScale = memory.adopt(grid.nodeArea.map((area) => 1 / area));
     this.#domain = domain;
     this.#multigrid = new Multigrid(memory, communicator, levels);
@@ -41,11 +40,6 @@ export class FreeSurface {
       correction: this.solver.solution,
     });
     this.#ownWeights = this.#system.weight.subarray(0, levels[0].ownEdgeCount);
-  }
-
-  /** What the last solve found [m]. */
-  get levelChange(): Float64Array {
-    return this.#system.levelChange;
   }
 
   /** Finds the level change that balances the water at every node, and corrects the velocity for it. */

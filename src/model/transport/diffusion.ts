@@ -11,6 +11,13 @@ export interface EddyCoefficient {
   /** At each node [m2 s-1]. */
   background: Float64Array;
   smagorinsky: number;
+  /** Whether breaking waves add to it. */
+  isStirred?: boolean;
+}
+
+/** Puts the background of this step in a kernel's array. */
+export function stirBackground({ sea }: Domain, { background }: EddyCoefficient, result: Float64Array): void {
+  for (let node = 0; node < result.length; node++) result[node] = background[node] + sea.viscosity[node];
 }
 
 export class HorizontalDiffusion {
@@ -18,6 +25,7 @@ export class HorizontalDiffusion {
   readonly #domain: Domain;
   readonly #counter: SubstepCounter;
   readonly #rate: Float64Array;
+  readonly #coefficient: EddyCoefficient;
   #substeps: number = 0;
 
   /** A bounded one makes no new extremes, whatever the shape of the triangles. */
@@ -29,6 +37,7 @@ export class HorizontalDiffusion {
       (forward, edge) => weightOf(forward) + weightOf(grid.edgeBackwardSide[edge]),
     );
     this.#domain = domain;
+    this.#coefficient = coefficient;
     this.#counter = new SubstepCounter(domain);
     this.#rate = new Float64Array(grid.ownNodeCount);
     this.work = memory.record("Diffusion", {
@@ -41,11 +50,16 @@ export class HorizontalDiffusion {
     this.#setDiffusivity();
   }
 
+  get isVarying(): boolean {
+    return this.work.smagorinsky > 0 || this.#coefficient.isStirred === true;
+  }
+
   /** Once in a step, before `apply`. */
   prepare(): void {
     const { work } = this;
     const { step } = this.#domain.flow;
-    if (work.smagorinsky > 0) this.#setDiffusivity();
+    if (this.#coefficient.isStirred) stirBackground(this.#domain, this.#coefficient, work.background);
+    if (this.isVarying) this.#setDiffusivity();
     this.#substeps = this.#counter.count(this.#rate, step / MOST_DIFFUSION_NUMBER);
     work.step = step / this.#substeps;
   }

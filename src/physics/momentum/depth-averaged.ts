@@ -7,6 +7,7 @@ import { addressOf } from "../../model/kernel-memory.js";
 import type { KernelRecord } from "../../model/kernel-types.js";
 import type { Process } from "../../model/process.js";
 import { boundaryTangents, nodeStiffness, wallStiffness } from "../../model/stencils.js";
+import { stirBackground } from "../../model/transport/diffusion.js";
 import type { MomentumOptions } from "./options.js";
 
 /** Far shorter than any step [s]. */
@@ -86,6 +87,7 @@ export function depthAveragedMomentum({ advection, viscosity, isNoSlip }: Moment
     };
 
     const transport = (): void => {
+      if (viscosity?.isStirred) stirBackground(domain, viscosity, work.backgroundViscosity);
       kernels.startTransport(grid, flow, work.address);
       fit(everywhere, true);
       kernels.setViscosityAndRenewal(grid, flow, work.address);

@@ -4,11 +4,12 @@ import { counting } from "../../mesh/lists.js";
 import { addressOf } from "../../model/kernel-memory.js";
 import type { Process } from "../../model/process.js";
 import { boundaryTangents, wallStiffness } from "../../model/stencils.js";
+import { Centring } from "../../model/transport/centring.js";
 import { HorizontalDiffusion } from "../../model/transport/diffusion.js";
 import type { MomentumOptions } from "./options.js";
 import { Ripples } from "./ripples.js";
 
-export function layeredMomentum({ advection, viscosity, biharmonic, isNoSlip }: MomentumOptions): Process {
+export function layeredMomentum({ advection, viscosity, biharmonic, isNoSlip, isCentred }: MomentumOptions): Process {
   return (domain) => {
     const { memory, kernels, grid, flow, layers, transport } = domain;
     const carried = memory.record("Pair", {
@@ -32,17 +33,37 @@ export function layeredMomentum({ advection, viscosity, biharmonic, isNoSlip }: 
       return held;
     };
     if (diffusion) ripples.setViscosity(diffusion.work.largest);
+    const centring = isCentred ? new Centring(domain, layers.velocity) : undefined;
+    const findMean = (): void => kernels.resumeLayers(grid.address, flow.address, layers.address);
     return {
+      ...(centring && {
+        state: [{ name: "layerAcceleration", at: "triangle", width: 2 * layers.count, values: centring.work.rate }],
+        forcing(): void {
+          centring.start();
+          kernels.anticipateForce(grid.address, flow.address, layers.address, addressOf(centring.work.rate));
+        },
+        pressure(): void {
+          centring.centre();
+          findMean();
+        },
+      }),
       transport(): void {
         carried.values.set(layers.nodeVelocity);
         if (advection) transport.carry(carried, "unlimited");
         if (diffusion) {
           diffusion.prepare();
           diffusion.apply(carried.values);
-          if (viscosity.smagorinsky > 0) ripples.setViscosity(diffusion.work.largest);
+          if (diffusion.isVarying) ripples.setViscosity(diffusion.work.largest);
         }
         kernels.findGain(grid.address, flow.address, layers.address, tangents, addressOf(carried.values));
-        ripples.returnGain(wallNodes ? heldAtWalls(wallNodes) : layers.nodeVelocity, carried.values, advection, 0.5);
+        ripples.returnGain(
+          wallNodes ? heldAtWalls(wallNodes) : layers.nodeVelocity,
+          carried.values,
+          advection,
+          centring ? 1 : 0.5,
+        );
+        centring?.finish();
+        if (centring) findMean();
         if (!advection) return;
         kernels.averageVelocity(grid.address, flow.address, addressOf(flow.nodeVelocity));
         domain.exchange(flow.nodeVelocity, 2);

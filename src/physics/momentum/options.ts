@@ -6,4 +6,6 @@ export interface MomentumOptions {
   /** At each node [m4 s-1]. */
   biharmonic?: Float64Array;
   isNoSlip: boolean;
+  /** For layers under resolved waves. Internal waves would grow by it, if the steps were not far too short for them. */
+  isCentred?: boolean;
 }

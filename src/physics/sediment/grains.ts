@@ -13,12 +13,15 @@ export const BED_LOAD_LAWS = {
   "van-rijn": kernels.VAN_RIJN,
   "meyer-peter-mueller": kernels.MEYER_PETER_MUELLER,
   "engelund-fredsoe": kernels.ENGELUND_FREDSOE,
+  bijker: kernels.BIJKER_BED_LOAD,
   none: kernels.NO_LAW,
 };
 export const TOTAL_LOAD_LAWS = {
   "engelund-hansen": kernels.ENGELUND_HANSEN,
   "ackers-white": kernels.ACKERS_WHITE,
   brownlie: kernels.BROWNLIE,
+  bijker: kernels.BIJKER,
+  "soulsby-van-rijn": kernels.SOULSBY_VAN_RIJN,
 };
 
 export interface Sphere {

@@ -8,16 +8,26 @@ const BED: OutputVariable[] = [
   { name: "bed_thickness", unit: "m", about: "Sediment above the hard floor" },
 ];
 
-function inBed({ name, loadLaw }: ClassOptions): OutputVariable[] {
-  const loads = ["u", "v"].map((axis) => ({
-    name: `${name}_load_${axis}`,
+function loadsOf(name: string, kind: string, where: string): OutputVariable[] {
+  return ["u", "v"].map((axis) => ({
+    name: `${name}_${kind}_${axis}`,
     unit: "kg m-1 s-1",
-    about: `${axis} component of the load of ${name} along the bed`,
+    about: `${axis} component of the load of ${name} ${where}`,
   }));
+}
+
+function inWater({ name }: ClassOptions): OutputVariable[] {
+  return [
+    { name: `${name}_rouse`, unit: "1", about: `Rouse number of ${name}` },
+    ...loadsOf(name, "suspended", "in suspension"),
+  ];
+}
+
+function inBed({ name, loadLaw }: ClassOptions): OutputVariable[] {
   return [
     { name: `${name}_bed`, unit: "kg m-2", about: `${name} in the bed` },
     { name: `${name}_fraction`, unit: "1", about: `Share of ${name} in the active layer, by mass` },
-    ...(loadLaw ? loads : []),
+    ...(loadLaw ? loadsOf(name, "load", "along the bed") : []),
   ];
 }
 
@@ -25,9 +35,8 @@ export function sedimentOutputs(
   classes: ClassOptions[],
   hasBed: boolean,
 ): Required<Pick<Outputs, "surface" | "regional">> {
-  const rouse = classes.map(({ name }) => ({ name: `${name}_rouse`, unit: "1", about: `Rouse number of ${name}` }));
   return {
-    surface: [STRESS, ...rouse, ...(hasBed ? [...BED, ...classes.flatMap(inBed)] : [])],
+    surface: [STRESS, ...classes.flatMap(inWater), ...(hasBed ? [...BED, ...classes.flatMap(inBed)] : [])],
     regional: hasBed ? ["bed_change", "deposited", "eroded", ...classes.map(({ name }) => `${name}_deposited`)] : [],
   };
 }

@@ -2,6 +2,7 @@
 import type { Domain } from "../../model/domain.js";
 import { VON_KARMAN } from "../../model/kernel-bindings.generated.js";
 import type { Gauge, Process } from "../../model/process.js";
+import type { Scalar } from "../../model/scalars.js";
 import { outlineNormals } from "../../model/stencils.js";
 import { type BedRecords, movingBed } from "./bed.js";
 import type { SedimentOptions } from "./options.js";
@@ -28,9 +29,31 @@ function createRecords({ memory, grid, scalars }: Domain, { classes, hindering, 
   };
 }
 
+/** What each class carries through the whole depth [kg m-1 s-1]. */
+function suspendedLoads(domain: Domain, { classes }: SedimentOptions): Record<string, Gauge> {
+  const { memory, grid, layers, layeredFlow, scalars } = domain;
+  const velocity = memory.doubles(layers.nodeVelocity.length);
+  const loadOf =
+    (scalar: Scalar, axis: number): Gauge =>
+    () => {
+      layeredFlow.findCellVelocity("mean", velocity);
+      return (node) => {
+        let sum = 0;
+        for (let layer = 0, cell = node * layers.count; layer < layers.count; layer++, cell++)
+          sum += domain.volumeOf(node, layer) * scalar.at(cell) * velocity[2 * cell + axis];
+        return sum / grid.nodeArea[node];
+      };
+    };
+  return Object.fromEntries(
+    classes.flatMap(({ name }) =>
+      ["u", "v"].map((part, axis) => [`${name}_suspended_${part}`, loadOf(scalars.named(name), axis)]),
+    ),
+  );
+}
+
 export function sediment(options: SedimentOptions): Process {
   return (domain) => {
-    const { kernels, grid, flow, layers, layeredFlow } = domain;
+    const { kernels, grid, flow, layers, layeredFlow, sea } = domain;
     const records = createRecords(domain, options);
     const { bed, grains } = records;
     const varied = grains.filter(({ pair, flocPower }) => pair.settlingStride > 0 && (flocPower > 0 || bed.perGel > 0));
@@ -38,8 +61,8 @@ export function sediment(options: SedimentOptions): Process {
     const fromStress =
       (valueOf: (stress: number, node: number) => number): Gauge =>
       () => {
-        domain.exchange(bed.stress, 2);
-        return (node) => valueOf(Math.sqrt(bed.stress[2 * node] ** 2 + bed.stress[2 * node + 1] ** 2), node);
+        domain.exchange(bed.peakStress);
+        return (node) => valueOf(bed.peakStress[node], node);
       };
     const rouseNumbers = options.classes.map(({ name, settling }): [string, Gauge] => [
       `${name}_rouse`,
@@ -47,14 +70,25 @@ export function sediment(options: SedimentOptions): Process {
     ]);
     return {
       ...moving,
-      state: [{ name: "bedStress", at: "node", width: 2, values: bed.stress, isOutput: true }, ...(moving.state ?? [])],
+      state: [
+        { name: "bedStress", at: "node", width: 1, values: bed.peakStress, isOutput: true },
+        ...(moving.state ?? []),
+      ],
       gauges: {
         ...moving.gauges,
         bed_stress: fromStress((stress) => options.waterDensity * stress),
         ...Object.fromEntries(rouseNumbers),
+        ...suspendedLoads(domain, options),
       },
       inflow(): void {
-        kernels.findBedStress(grid.address, flow.address, layers.address, layeredFlow.rings.address, bed.address);
+        kernels.findBedStress(
+          grid.address,
+          flow.address,
+          layers.address,
+          layeredFlow.rings.address,
+          bed.address,
+          sea.address,
+        );
         for (const grain of varied) kernels.findSettling(grid.address, layers.address, bed.address, grain.address);
         moving.inflow?.();
       },

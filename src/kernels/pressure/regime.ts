@@ -1,0 +1,45 @@
+// Where the flow falls back to being hydrostatic. A breaking front then steepens into a bore (Smit, Zijlema and Stelling, 2013).
+import { NodeScalars } from "../arrays";
+import { Flow, OPEN } from "../flow";
+import { Grid } from "../grid";
+import { Layers } from "../layers/record";
+import { BREAKING, DISPERSIVE, HYDROSTATIC, Pressure, surfaceOf } from "./record";
+
+/** Water thinner than this many dry depths has no waves to disperse. */
+const THINNEST: f64 = 3;
+
+function regimeOf(grid: Grid, flow: Flow, pressure: Pressure, node: i32): i32 {
+  const depth = flow.depth[node];
+  if (flow.boundary[node] || depth <= THINNEST * flow.dryDepth) return HYDROSTATIC;
+  const rise = flow.levelRate[node] / sqrt(flow.gravity * depth);
+  if (rise > pressure.onset || (rise > 0 && pressure.regime[node] === BREAKING)) return BREAKING;
+  for (let link = grid.firstLink[node]; rise > pressure.spreading && link < grid.firstLink[node + 1]; link++)
+    if (pressure.regime[grid.linkNode[link]] === BREAKING) return BREAKING;
+  for (let ring = grid.firstInRing[node], end = grid.firstInRing[node + 1]; ring < end; ring++) {
+    const triangle = grid.ringTriangle[ring];
+    if (flow.openness[triangle] !== OPEN && !grid.isBlocked[triangle]) return HYDROSTATIC;
+  }
+  return DISPERSIVE;
+}
+
+export function findRegimes(grid: Grid, flow: Flow, pressure: Pressure): void {
+  for (let node = 0; node < grid.ownNodeCount; node++)
+    pressure.nextRegime[node] = f64(regimeOf(grid, flow, pressure, node));
+}
+
+/** Once the halo has them too. It sets the viscosity of the fronts [m2 s-1]. */
+export function acceptRegimes(
+  grid: Grid,
+  flow: Flow,
+  layers: Layers,
+  pressure: Pressure,
+  viscosity: NodeScalars,
+): void {
+  for (let node = 0; node < grid.nodeCount; node++) {
+    const regime = pressure.nextRegime[node];
+    pressure.regime[node] = regime;
+    viscosity[node] = regime === BREAKING ? pressure.stirring * flow.depth[node] * flow.levelRate[node] : 0;
+    for (let at = surfaceOf(layers, node); regime !== DISPERSIVE && at < surfaceOf(layers, node + 1); at++)
+      pressure.values[at] = 0;
+  }
+}

@@ -1,0 +1,139 @@
+// The ways to find averaged waves. Each fills the domain's `sea` at the own nodes.
+import type { Domain } from "../../model/domain.js";
+import { atNodes, type Series } from "../../model/field-values.js";
+import { addressOf } from "../../model/kernel-memory.js";
+import { ROW_LENGTH } from "../../model/layer-record.js";
+import type { StateField } from "../../model/process.js";
+import { linkSlopes } from "../../model/stencils.js";
+import { type ActionOptions, type FetchOptions, type GivenWaves, heightFactor, type TurnedVector } from "./options.js";
+import { Sweeps } from "./sweeps.js";
+
+/** Of the largest variance that enters. */
+const NEGLIGIBLE_SHARE = 1e-8;
+/** A spread below this share of a bin falls between the bins' centres. */
+const NARROWEST_SPREAD = 0.7;
+
+export interface WaveModel {
+  update(time: number): void;
+  state?: StateField[];
+}
+
+/** East and north side by side, times `scale`, in the kernels' memory. */
+function vectorsAt(domain: Domain, { parts, turn }: TurnedVector, scale: number, nodes?: Int32Array): Series {
+  const [eastAt, northAt] = parts.map((part) => atNodes(domain, part, nodes));
+  const vectors = domain.memory.doubles(2 * (nodes?.length ?? domain.grid.nodeCount));
+  return (time) => {
+    const [east, north] = [eastAt(time), northAt(time)];
+    for (let position = 0; position < east.length; position++) {
+      const [cosine, sine] = turn ? [Math.cos(turn[position]), Math.sin(turn[position])] : [1, 0];
+      vectors[2 * position] = scale * (cosine * east[position] - sine * north[position]);
+      vectors[2 * position + 1] = scale * (sine * east[position] + cosine * north[position]);
+    }
+    return vectors;
+  };
+}
+
+function wavesAt(
+  domain: Domain,
+  { height, period, origin }: GivenWaves,
+  nodes?: Int32Array,
+): (time: number) => Float64Array[] {
+  const series = [atNodes(domain, height, nodes), atNodes(domain, period, nodes), vectorsAt(domain, origin, -1, nodes)];
+  return (time) => series.map((valuesAt) => valuesAt(time));
+}
+
+export function givenWaves(domain: Domain, options: GivenWaves): WaveModel {
+  const { kernels, grid, flow, layers, sea } = domain;
+  const valuesAt = wavesAt(domain, options);
+  return {
+    update(time): void {
+      const [heights, periods, headings] = valuesAt(time);
+      heights.forEach((height, node) => (sea.variance[node] = height ** 2 / heightFactor(sea.isRegular)));
+      sea.period.set(periods);
+      sea.heading.set(headings);
+      kernels.describeWaves(grid.address, flow.address, layers.address, sea.address);
+    },
+  };
+}
+
+export function windSea(domain: Domain, { rounds, wind, windScale, outerFetch }: FetchOptions): WaveModel {
+  const { kernels, grid, flow, layers, sea } = domain;
+  const sweeps = new Sweeps(domain, rounds, 2);
+  const windAt = vectorsAt(domain, wind, windScale);
+  return {
+    update(time): void {
+      const winds = addressOf(windAt(time));
+      sweeps.work.values.fill(0);
+      sweeps.settle((from, to) =>
+        kernels.sweepFetch(grid.address, flow.address, sweeps.work.address, winds, outerFetch, from, to),
+      );
+      kernels.raiseWaves(grid.address, flow.address, sea.address, sweeps.work.address, winds);
+      kernels.describeWaves(grid.address, flow.address, layers.address, sea.address);
+    },
+  };
+}
+
+/** Of the variance, in a bin that lies `offset` from the mean heading: a normal curve, or shared with the next bin. */
+function binShare(offset: number, { spread, binWidth }: ActionOptions): number {
+  const distance = Math.abs(offset - 2 * Math.PI * Math.round(offset / (2 * Math.PI)));
+  return spread < NARROWEST_SPREAD * binWidth
+    ? Math.max(0, 1 - distance / binWidth)
+    : (binWidth / (spread * Math.sqrt(2 * Math.PI))) * Math.exp(-0.5 * (distance / spread) ** 2);
+}
+
+export function waveAction(domain: Domain, options: ActionOptions): WaveModel {
+  const { memory, kernels, grid, flow, layers, sea } = domain;
+  const { rounds, inflow, binCount, firstAngle, binWidth } = options;
+  const angles = Array.from({ length: binCount }, (_, bin) => firstAngle + bin * binWidth);
+  const [incoming, wavenumber, intrinsic, turning, velocity] = [1, 1, 1, 1, 2].map((width) =>
+    memory.doubles(width * binCount * grid.nodeCount),
+  );
+  const spectrum = memory.record("Spectrum", {
+    ...options,
+    isRound: Number(options.isRound),
+    headings: Float64Array.from(angles.flatMap((angle) => [Math.cos(angle), Math.sin(angle)])),
+    incoming,
+    wavenumber,
+    intrinsic,
+    turning,
+    velocity,
+    rows: memory.doubles(ROW_LENGTH * binCount),
+    flushing: memory.doubles(binCount),
+  });
+  const sweeps = new Sweeps(domain, rounds, binCount);
+  const linkSlope = addressOf(memory.adopt(linkSlopes(grid)));
+  const enteringAt = wavesAt(domain, inflow, inflow.nodes);
+  const [variances, weighted] = [0, 1].map(() => new Float64Array(inflow.nodes.length));
+  for (const node of inflow.nodes) spectrum.isInflow[node] = 1;
+
+  /** All the waves get the mean period of those that enter. */
+  const admit = (time: number): void => {
+    const [heights, periods, headings] = enteringAt(time);
+    inflow.nodes.forEach((node, position) => {
+      const counts = node < grid.ownNodeCount && periods[position] > 0;
+      const variance = (variances[position] = counts ? heights[position] ** 2 / heightFactor(sea.isRegular) : 0);
+      const mean = Math.atan2(headings[2 * position + 1], headings[2 * position]);
+      weighted[position] = variance * periods[position];
+      angles.forEach((angle, bin) => (incoming[node * binCount + bin] = variance * binShare(angle - mean, options)));
+    });
+    spectrum.frequency = (2 * Math.PI * domain.sumOf(variances)) / domain.sumOf(weighted) || 1;
+    spectrum.negligible =
+      NEGLIGIBLE_SHARE * domain.largest(variances.reduce((most, own) => Math.max(most, own), 1e-12));
+  };
+  return {
+    state: [{ name: "waves.action", at: "node", width: binCount + 1, values: sweeps.work.values }],
+    update(time): void {
+      admit(time);
+      if (options.feelsCurrent) {
+        kernels.averageVelocity(grid.address, flow.address, addressOf(spectrum.current));
+        domain.exchange(spectrum.current, 2);
+      }
+      kernels.findPropagation(grid.address, flow.address, spectrum.address, linkSlope);
+      const { address } = sweeps.work;
+      sweeps.settle((from, to) =>
+        kernels.sweepAction(grid.address, flow.address, sea.address, spectrum.address, address, from, to),
+      );
+      kernels.sumSpectrum(grid.address, flow.address, layers.address, sea.address, spectrum.address, address);
+    },
+  };
+}
