@@ -52,10 +52,10 @@ export const WAVE_BENCHMARKS: Benchmarks = {
   async "wave-action"(): Promise<string> {
     const groin = { ...Case.fromFile(exampleFile("t-head-groin")).definition, sediment: undefined };
     const subdomains = [];
-    for (const waves of [undefined, { ...groin.waves, every: 1e6 }, { ...groin.waves, every: 0.25 }])
-      subdomains.push(await wholeSubdomain({ ...groin, waves }));
+    for (const every of [1e6, 0.25])
+      subdomains.push(await wholeSubdomain({ ...groin, waves: { ...groin.waves, every } }));
     for (const subdomain of subdomains) subdomain.advance(120);
-    const [calm, coupled, updated] = stepSeconds(subdomains, 21);
-    return `At the groin, the waves' effects add ${(100 * (coupled / calm - 1)).toFixed(0)}% to a step, and finding them costs ${((updated - coupled) / calm).toFixed(0)} steps`;
+    const [coupled, updated] = stepSeconds(subdomains, 21);
+    return `At the groin, finding the waves costs as much as ${(updated / coupled - 1).toFixed(0)} steps`;
   },
 };

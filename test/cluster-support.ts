@@ -3,8 +3,8 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { onTestFinished } from "vitest";
-import { readFields } from "../dist/src/index.js";
+import { expect, onTestFinished } from "vitest";
+import { readFields, run } from "../dist/src/index.js";
 import { folderWith, HALOCLINE, simulate } from "./support.js";
 
 /** Layers, salt, a closure and flats that dry, with output times that fall inside steps. */
@@ -95,3 +95,16 @@ export function start(folder, parameters, { by = [], env = {} } = {}) {
 export const sizeOf = (path) => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
 /** Whether the lagoon has been stepping for a while. */
 export const isUnderWay = (folder) => () => sizeOf(join(folder, "out/stations.csv")) > 6000;
+
+/** Runs the first half on five workers and the rest on two, and compares all with one whole run, which it returns. */
+export async function expectSameBitsInHalves(definition) {
+  const { duration } = definition.time;
+  const saving = writing({ fields: { every: duration / 4 }, checkpoint: { every: duration / 2 } }, definition);
+  const whole = await simulate(saving);
+  const out = folderWith();
+  await run(lasting(duration / 2, saving), { out, workers: 5 });
+  await run(saving, { out, workers: 2, resume: true });
+  expect(await outcomeIn(out)).toEqual(await outcomeIn(whole.folder));
+  for (const { relativeError } of Object.values(whole.summary.budgets)) expect(relativeError).toBeLessThan(1e-11);
+  return { ...whole, halves: out };
+}

@@ -43,6 +43,11 @@ export function startSearch(search: Search, level: Level): void {
 
 /** Once the level's `residual` is that of its `answer`. */
 export function measureSearch(search: Search, level: Level): void {
+  const offset = inPairs(search.offset);
+  const solution = inPairs(search.solution);
+  const scale = inPairs(search.residualScale);
+  const alignments = inPairs(search.alignments);
+  const curvatures = inPairs(search.curvatures);
   let largestAnswer = zero();
   let largestResidual = zero();
   let largestValue = zero();
@@ -52,11 +57,11 @@ export function measureSearch(search: Search, level: Level): void {
     const isLinked = isAbove(inPairs(level.smoother)[pair], zero());
     const answer = where(isLinked, inPairs(level.answer)[pair]);
     const source = inPairs(level.source)[pair];
-    const value = where(isLinked, inPairs(search.offset)[pair] + inPairs(search.solution)[pair]);
-    inPairs(search.alignments)[terms] = answer * source;
-    inPairs(search.curvatures)[terms++] = answer * (source - inPairs(level.residual)[pair]);
+    const value = where(isLinked, offset[pair] + solution[pair]);
+    alignments[terms] = answer * source;
+    curvatures[terms++] = answer * (source - inPairs(level.residual)[pair]);
     largestAnswer = highest(largestAnswer, sizes(answer));
-    largestResidual = highest(largestResidual, sizes(source * inPairs(search.residualScale)[pair]));
+    largestResidual = highest(largestResidual, sizes(source * scale[pair]));
     largestValue = highest(largestValue, sizes(value));
   }
   search.termCount = 2 * terms;

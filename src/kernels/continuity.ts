@@ -183,7 +183,7 @@ export function moveBed(grid: Grid, flow: Flow, surface: NodeScalars, hasSlots: 
 
 /** A dry node's solved level may lie far below its bed, so there the head starts afresh from the level. */
 export function updateHead(grid: Grid, flow: Flow, system: SurfaceSystem): void {
-  const inverseStep = 1 / flow.step;
+  const inverseStep = flow.stepShare / flow.step;
   for (let position = 0; position < flow.awakeLocalNodes.count; position++) {
     const node = flow.awakeLocalNodes.items[position];
 
@@ -192,7 +192,7 @@ export function updateHead(grid: Grid, flow: Flow, system: SurfaceSystem): void 
     const head = isWet ? solved : flow.level[node];
     const change = head - flow.head[node];
     flow.surprise[node] = change - flow.step * flow.levelRate[node];
-    flow.levelRate[node] = change * inverseStep;
+    flow.levelRate[node] = change * inverseStep + (1 - flow.stepShare) * flow.levelRate[node];
     flow.head[node] = head;
   }
 }

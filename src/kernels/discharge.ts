@@ -13,6 +13,8 @@ const STEEP_SURFACE: f64 = 0.05;
 const STEEP_SPAN: f64 = 0.3;
 /** Above this Courant number of the current, a depth that is extrapolated would let ripples grow. */
 const MOST_AHEAD_COURANT: f64 = 0.3;
+/** Times a triangle's least height. */
+const SHORTEST_WAVENUMBER: f64 = 1.5;
 
 /** Depth at the corners that the flow comes from, weighted by what each gives. */
 function upstreamDepth(grid: Grid, flow: Flow, triangle: i32, velocity: Vector): f64 {
@@ -85,6 +87,7 @@ function setSideConductances(grid: Grid, flow: Flow, triangle: i32, response: f6
 /** The discharges if the surface kept its slope, and how they answer a change of level. */
 export function predictDischarge(grid: Grid, flow: Flow): void {
   const inverseGravity = 1 / flow.gravity;
+  const looksAhead = flow.looksAhead;
   const kick = flow.gravity * flow.theta * flow.step;
   for (let position = 0; position < flow.awakeTriangles.count; position++) {
     const triangle = flow.awakeTriangles.items[position];
@@ -108,9 +111,13 @@ export function predictDischarge(grid: Grid, flow: Flow): void {
     let depth = meanDepth;
     const gentleSlope = STEEP_SURFACE * meanDepth * inverseSize;
     const isSteep = flow.slopeSquared[triangle] > gentleSlope * gentleSlope;
-    if (flow.looksAhead && !isSteep && courant < MOST_AHEAD_COURANT) {
+    if (looksAhead && !isSteep && courant < MOST_AHEAD_COURANT) {
       theta = flow.theta;
       depth = larger(0.5 * depth, depth + 0.5 * flow.step * triangleMean(grid, flow.levelRate, triangle));
+    } else if (looksAhead && courant >= MOST_AHEAD_COURANT) {
+      // The shortest waves are slower than long ones, and so more prone to grow.
+      const slowest = sqrt(flow.gravity / (inverseDepth + SHORTEST_WAVENUMBER * inverseSize));
+      theta = larger(theta, 0.5 + smaller(1, speed / slowest));
     }
     const carrier = velocity + theta * flow.predictedChange[triangle];
     if (isSteep) {

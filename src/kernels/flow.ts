@@ -25,6 +25,8 @@ export const FREE = 2;
 export class Flow {
   /** Length of this step [s]. */
   step: f64;
+  /** Below 1 if it has been cut short to end with the run. It then says that much less of the next, should there be one. */
+  stepShare: f64;
   /** Weight of the new time level in the surface slope [1]. */
   theta: f64;
   /** [m s-2] */

@@ -56,7 +56,7 @@ export { findBedStress } from "./sediment/stress";
 export { binnedSum } from "./sums";
 export { acceptSweep, advanceColumns } from "./transport/advance";
 export { correctUpwind } from "./transport/antidiffusion";
-export { anticipateForce, anticipateValues, centreValues, finishCentred } from "./transport/centring";
+export { anticipateInCells, anticipateInPrisms, centreValues, finishCentred } from "./transport/centring";
 export { measureCourant, splitCells, splitFaces } from "./transport/currents";
 export { diffuse, setDiffusivity } from "./transport/diffusion";
 export { addPassage } from "./transport/passage";

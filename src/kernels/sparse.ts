@@ -68,7 +68,8 @@ export class Level {
 /** Returns the smoother. The storage that the next level is to get goes to `residual`, which the restriction reads. */
 function setDiagonal(level: Level, pair: i32, weights: Vector, positiveWeights: Vector): Vector {
   const given = inPairs(level.storage)[pair];
-  const storage = level.isFinest ? where(isAbove(positiveWeights, zero()), given) : given;
+  // Opposite an obtuse angle, a row's only link may be a negative one.
+  const storage = level.isFinest ? where(isAbove(2 * positiveWeights, weights), given) : given;
   const damped = positives(storage) + SMOOTHER_DAMPING * positiveWeights;
   const smoother = where(isAbove(damped, both(1e-100)), 1.0 / damped);
   inPairs(level.diagonal)[pair] = storage + weights;

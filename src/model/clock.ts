@@ -60,7 +60,7 @@ export class Clock {
     this.nextTime = step === "auto" ? time + flow.step : this.#timeAfter(this.steps + 1, step);
     const wholeStep = flow.step;
     if (this.nextTime > duration * (1 + TIME_ROUND_OFF)) flow.step = duration - time;
-    this.#domain.stepShare = flow.step / wholeStep;
+    flow.stepShare = flow.step / wholeStep;
     if (this.nextTime > duration * (1 - TIME_ROUND_OFF)) this.nextTime = duration;
   }
 

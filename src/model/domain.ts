@@ -42,8 +42,6 @@ export class Domain {
   readonly nodes: SubdomainSetup["nodes"];
   /** Seconds from the start of the run to the start of the step under way. */
   time: number = 0;
-  /** Below 1 if that step has been cut short to end with the run. */
-  stepShare: number = 1;
   /** The own nodes that another subdomain needs, and the rest. */
   readonly border: KernelRecord<Selection>;
   readonly inner: KernelRecord<Selection>;

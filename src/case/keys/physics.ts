@@ -77,7 +77,12 @@ export const nonhydrostaticSettings = section({
   breaking: either("a share or none", [z.number().positive(), z.literal("none")])
     .default(0.6)
     .describe("A front breaks once it rises at this share of the long wave's speed"),
-  mixing: z.number().min(0).max(5).default(0.25).describe("Its viscosity, over its depth times that rate of rise"),
+  mixing: z
+    .number()
+    .min(0)
+    .max(5)
+    .default(0.25)
+    .describe("With layers, its viscosity over its depth times that rate of rise"),
 });
 
 export const physics = section({

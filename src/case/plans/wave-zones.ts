@@ -40,7 +40,7 @@ export function planNonhydrostatic(
   const onset = breaking === "none" ? Infinity : breaking;
   const hasMakers = Boolean(source.definition.waves?.makers.length);
   const isCentred = advection && (hasMakers || !isStratified || water.layers.count === 1);
-  return { advection, isCentred, onset, spreading: onset / 2, stirring: onset < Infinity ? mixing : 0 };
+  return { advection, isCentred, onset, stirring: onset < Infinity ? mixing : 0 };
 }
 
 /** JONSWAP's, with random phases and directions. */

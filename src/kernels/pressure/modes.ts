@@ -75,7 +75,7 @@ function copyFromLast(values: Scalars, node: i32, width: i32): void {
 
 function renewModes(layers: Layers, pressure: Pressure, node: i32, stiffness: f64): void {
   const exact = MIDDLE_GRADE + GRADES_PER_OCTAVE * Math.log2(stiffness);
-  const grade = i32(nearest(larger(1, smaller(2 * MIDDLE_GRADE, exact))));
+  const grade = i32(0.5 + larger(1, smaller(2 * MIDDLE_GRADE, exact)));
   const isRigid = f64(grade) === 2 * MIDDLE_GRADE;
   if (grade !== pressure.modeGrade[node]) {
     const graded = Math.pow(2, (f64(grade) - MIDDLE_GRADE) / GRADES_PER_OCTAVE);
@@ -135,7 +135,7 @@ export function assembleModes(
   }
 }
 
-/** Starts each mode's cycle with its part of the rows' `source`. */
+/** Starts each mode's cycle with its part of the rows' `source`. A node that is linked to no other stays out of it. */
 export function splitIntoModes(grid: Grid, layers: Layers, pressure: Pressure, rows: Level): void {
   for (let node = 0; node < grid.ownNodeCount; node++) {
     const surface = surfaceOf(layers, node);
@@ -145,7 +145,7 @@ export function splitIntoModes(grid: Grid, layers: Layers, pressure: Pressure, r
       const level = levelOf(pressure, mode);
       let part: f64 = 0;
       for (let at = 0; at <= bed; at++) part += pressure.modeShapes[first + at] * rows.source[surface + at];
-      level.source[node] = part;
+      level.source[node] = level.smoother[node] > 0 ? part : 0;
       level.answer[node] = level.smoother[node] * part;
     }
   }

@@ -144,21 +144,18 @@ export function addPressureForce(grid: Grid, flow: Flow, layers: Layers, pressur
   pushUpward(grid, flow, layers, pressure);
 }
 
-/** From the bed up, the velocity that leaves nothing of the `surplus` [m3 s-1]. An open boundary's is not known. */
-function balanceUpward(grid: Grid, flow: Flow, layers: Layers, node: i32, surplus: Scalars): void {
-  const isKnown = !flow.boundary[node] && flow.depth[node] > flow.dryDepth;
-  let lack: f64 = 0;
+/** From the bed up, the velocity that leaves nothing of the `surplus` [m3 s-1]. */
+function balanceUpward(grid: Grid, layers: Layers, node: i32, surplus: Scalars): void {
+  let upward: f64 = 0;
   for (let layer = layers.nodeLayers[node] - 1; layer >= 0; layer--) {
-    const cell = node * layers.count + layer;
-    lack += surplus[surfaceOf(layers, node) + layer + 1] / grid.nodeArea[node];
-    const upward = isKnown ? layers.upward.xAt(cell) + lack : (1 - layers.submergence[cell]) * flow.levelRate[node];
-    layers.upward[cell] = vector(upward, 0);
+    upward += surplus[surfaceOf(layers, node) + layer + 1] / grid.nodeArea[node];
+    layers.upward[node * layers.count + layer] = vector(upward, 0);
   }
 }
 
 /**
- * Sets the rows' `source` to what the interfaces get too much of, and the surface too little, over the step's length. A
- * hydrostatic node's upward velocity takes that up instead, as every node's does if `isStarting`.
+ * Sets the rows' `source` to what the interfaces get too much of, and the surface too little, over the step's length. If it
+ * `isStarting`, the upward velocity takes that up. A hydrostatic node has none, or it would hand on energy that it never paid for.
  */
 export function findSurplus(
   grid: Grid,
@@ -173,12 +170,14 @@ export function findSurplus(
   visitPrisms(GATHER_VELOCITY, grid, flow, layers, pressure);
   for (let node = 0; node < grid.ownNodeCount; node++) {
     const surface = surfaceOf(layers, node);
-    const isSolved = !isStarting && pressure.regime[node] === DISPERSIVE;
+    const isSolved = pressure.regime[node] === DISPERSIVE;
     collect(grid, layers, pressure, node, true, source);
-    if (!isSolved) balanceUpward(grid, flow, layers, node, source);
+    if (isStarting) balanceUpward(grid, layers, node, source);
+    for (let cell = node * layers.count; !isSolved && cell < (node + 1) * layers.count; cell++)
+      layers.upward[cell] = zero();
     let sum: f64 = 0;
     for (let at = surface + layers.nodeLayers[node]; at > surface; at--) {
-      source[at] = isSolved ? source[at] / flow.step : 0;
+      source[at] = isSolved && !isStarting ? source[at] / flow.step : 0;
       rows.smoother[at] = f64(i32(isSolved));
       sum += source[at];
     }
@@ -207,10 +206,7 @@ export function findPressureResidual(grid: Grid, flow: Flow, layers: Layers, pre
   }
 }
 
-/**
- * Adds the solved `correction`, whose value on the surface goes to the change of level [m]. A step that is cut short undoes a
- * whole one's advection all the same, so only its `stepShare` of the correction says anything of the next.
- */
+/** Adds the solved `correction`, whose value on the surface goes to the change of level [m]. */
 export function correctPressure(
   grid: Grid,
   flow: Flow,
@@ -218,7 +214,6 @@ export function correctPressure(
   pressure: Pressure,
   correction: Scalars,
   levelChange: NodeScalars,
-  stepShare: f64,
 ): void {
   spread(grid, layers, pressure, correction);
   visitPrisms(ADD_VELOCITY, grid, flow, layers, pressure);
@@ -227,6 +222,6 @@ export function correctPressure(
     const surface = surfaceOf(layers, node);
     levelChange[node] += correction[surface] / (flow.gravity * flow.theta);
     for (let at = surface + 1; at <= surface + layers.nodeLayers[node]; at++)
-      pressure.values[at] += stepShare * (correction[at] - correction[surface]);
+      pressure.values[at] += flow.stepShare * (correction[at] - correction[surface]);
   }
 }

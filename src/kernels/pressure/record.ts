@@ -25,9 +25,10 @@ export class Pressure {
   values: Scalars;
   regime: NodeScalars;
   nextRegime: NodeScalars;
-  /** A front breaks once it rises at this share of the long wave's speed, or at the second beside one that does. */
+  /** A front breaks once it rises at this share of the long wave's speed. */
   onset: f64;
-  spreading: f64;
+  /** For how much longer an own node breaks [s]. */
+  rolling: NodeScalars;
   /** The viscosity of a breaking front, over its depth and its rate of rise [1]. */
   stirring: f64;
 

@@ -4,7 +4,7 @@ import { Flow } from "../flow";
 import { Grid } from "../grid";
 import { Layers, shapeOf } from "../layers/record";
 import { VON_KARMAN } from "../turbulence/shear";
-import { dot, larger, length, positive, smaller, turnedLeft, Vector, zero } from "../vectors";
+import { dot, larger, positive, smaller, turnedLeft, Vector, zero } from "../vectors";
 import { loadOf, NO_LAW, referenceConcentration, referenceHeight } from "./laws";
 import { describeMixture, expose, Mixture } from "./mixture";
 import { Bed, Exposure, Grain, grainAt, laneOf } from "./record";

@@ -18,6 +18,8 @@ export class Currents {
   /** Length of a substep [s], and the share of the step that lies before it. */
   step: f64;
   elapsed: f64;
+  /** A share of each cell that a process takes out by other means, so that the limiter must leave it. */
+  reserve: f64;
   /** Weight of a neighbour's difference in the gradient at an own node [m-1]. */
   linkSlope: LinkVectors;
 
@@ -82,7 +84,8 @@ export function splitCells(grid: Grid, flow: Flow, layers: Layers, currents: Cur
       if (layers.lift[cell] >= 0) currents.explicitLift[cell] = verticalShare * up;
       if (down > 0) currents.explicitLift[cell + 1] = -verticalShare * down;
       currents.explicitShare[cell] = sideways < outflow ? sideways / outflow : 1;
-      currents.headroom[cell] = (BOUND_SHARE * capacity) / (sideways + vertical + 1e-6 * capacity) - 1;
+      currents.headroom[cell] =
+        ((BOUND_SHARE - currents.reserve) * capacity) / (sideways + vertical + 1e-6 * capacity) - 1;
       const perVolume = 0.5 / larger(capacity, outflow);
       layers.transport[cell] = perVolume * layers.transport[cell];
       currents.halfClimb[cell] = perVolume;

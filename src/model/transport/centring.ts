@@ -2,30 +2,44 @@
 // drive a current against itself. The last step's transport stands in for this one's while the forces act.
 import type { Domain } from "../domain.js";
 import type { Centring as Work } from "../kernel-bindings.generated.js";
+import { addressOf } from "../kernel-memory.js";
 import type { KernelRecord } from "../kernel-types.js";
+import type { StateField } from "../process.js";
 
 export class Centring {
-  readonly work: KernelRecord<Work>;
+  readonly state: StateField;
+  readonly #work: KernelRecord<Work>;
   readonly #domain: Domain;
+  readonly #nodeWeight: Float64Array;
 
-  constructor(domain: Domain, values: Float64Array) {
-    const [kept, rate] = [0, 1].map(() => domain.memory.doubles(values.length));
+  /** For the prisms' velocity, or for the cells' upward one. */
+  constructor(domain: Domain, at: StateField["at"]) {
+    const { memory, grid, layers } = domain;
+    const [count, values] = at === "node" ? [grid.nodeCount, layers.upward] : [grid.triangleCount, layers.velocity];
+    const [kept, rate, weight] = [values.length, values.length, count].map((length) => memory.doubles(length));
     this.#domain = domain;
-    this.work = domain.memory.record("Centring", { count: values.length / 2, values, kept, rate });
+    this.#work = memory.record("Centring", { count, weight, values, kept, rate });
+    this.#nodeWeight = at === "node" ? weight : memory.doubles(grid.nodeCount);
+    this.state = { name: `acceleration.${at}`, at, width: 2 * layers.count, values: rate };
   }
 
-  /** Before the forces, to which the caller adds the work's `rate`. */
+  /** Before the forces. */
   start(): void {
-    this.work.kept.set(this.work.values);
+    const { kernels, grid, flow, layers } = this.#domain;
+    const records = [grid.address, flow.address, layers.address, this.#work.address] as const;
+    if (this.state.at === "node") kernels.anticipateInCells(...records);
+    else kernels.anticipateInPrisms(...records, addressOf(this.#nodeWeight));
   }
 
   /** After them. */
   centre(): void {
-    this.#domain.kernels.centreValues(this.#domain.flow.address, this.work.address);
+    const { kernels, flow, layers } = this.#domain;
+    kernels.centreValues(flow.address, layers.address, this.#work.address);
   }
 
   /** After the transport. */
   finish(): void {
-    this.#domain.kernels.finishCentred(this.#domain.flow.address, this.work.address);
+    const { kernels, flow, layers } = this.#domain;
+    kernels.finishCentred(flow.address, layers.address, this.#work.address);
   }
 }

@@ -33,15 +33,12 @@ export function layeredMomentum({ advection, viscosity, biharmonic, isNoSlip, is
       return held;
     };
     if (diffusion) ripples.setViscosity(diffusion.work.largest);
-    const centring = isCentred ? new Centring(domain, layers.velocity) : undefined;
+    const centring = isCentred ? new Centring(domain, "triangle") : undefined;
     const findMean = (): void => kernels.resumeLayers(grid.address, flow.address, layers.address);
     return {
       ...(centring && {
-        state: [{ name: "layerAcceleration", at: "triangle", width: 2 * layers.count, values: centring.work.rate }],
-        forcing(): void {
-          centring.start();
-          kernels.anticipateForce(grid.address, flow.address, layers.address, addressOf(centring.work.rate));
-        },
+        state: [centring.state],
+        forcing: () => centring.start(),
         pressure(): void {
           centring.centre();
           findMean();

@@ -9,6 +9,8 @@ import { PressureSystem } from "./system.js";
 
 /** Pressure errors below this are round-off [m2 s-2]. */
 const NEGLIGIBLE_PRESSURE = 1e-13;
+/** Of an automatic step. On a faster current, the shortest waves may grow. */
+const MOST_COURANT = 2;
 
 /** The kernels' `Pressure` says what the numbers mean. */
 export interface NonhydrostaticOptions {
@@ -16,7 +18,6 @@ export interface NonhydrostaticOptions {
   /** As the layers' momentum is. */
   isCentred: boolean;
   onset: number;
-  spreading: number;
   stirring: number;
 }
 
@@ -38,7 +39,8 @@ export function nonhydrostatic(options: NonhydrostaticOptions, levels: LevelShar
       least: new Float64Array(2).fill(-Infinity),
       settling: new Float64Array(2),
     });
-    const centring = options.isCentred ? new Centring(domain, layers.upward) : undefined;
+    const centring = options.isCentred ? new Centring(domain, "node") : undefined;
+    const pace = memory.record("Pace", {});
     const records = [grid.address, flow.address, layers.address, pressure.address] as const;
 
     domain.layeredFlow.keepCells();
@@ -50,27 +52,21 @@ export function nonhydrostatic(options: NonhydrostaticOptions, levels: LevelShar
       state: [
         { name: "pressure", at: "node", width, values: pressure.values },
         { name: "pressure.regime", at: "node", width: 1, values: pressure.regime },
+        { name: "pressure.rolling", at: "node", width: 1, values: pressure.rolling },
         { name: "upwardVelocity", at: "node", width: layers.count, values: layers.upward, lane: 0 },
-        ...(centring
-          ? [
-              {
-                name: "upwardAcceleration",
-                at: "node" as const,
-                width: layers.count,
-                values: centring.work.rate,
-                lane: 0,
-              },
-            ]
-          : []),
+        ...(centring ? [centring.state] : []),
       ],
       solvers: { pressure: solver },
+      pace(): number {
+        kernels.measurePace(grid.address, flow.address, pace.address);
+        return pace.currentRate / MOST_COURANT;
+      },
       forcing(): void {
         kernels.findRegimes(grid.address, flow.address, pressure.address);
         domain.exchange(pressure.nextRegime);
         kernels.acceptRegimes(...records, addressOf(sea.viscosity));
         kernels.shapeCells(...records, addressOf(flow.levelRate), flow.step / 2);
         centring?.start();
-        if (centring) kernels.anticipateValues(flow.address, centring.work.address);
         kernels.addPressureForce(...records);
       },
       pressure(): void {
@@ -86,7 +82,7 @@ export function nonhydrostatic(options: NonhydrostaticOptions, levels: LevelShar
           );
         rows.answer.set(solver.solution);
         domain.exchange(rows.answer, width);
-        kernels.correctPressure(...records, addressOf(rows.answer), addressOf(levelChange), domain.stepShare);
+        kernels.correctPressure(...records, addressOf(rows.answer), addressOf(levelChange));
         domain.exchangeCells(layers.upward, 2);
         centring?.centre();
       },

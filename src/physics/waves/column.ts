@@ -8,6 +8,8 @@ import { boundAmplitude } from "./incident.js";
 /** Each shrinks the advection's error by the water's speed over the wave's. */
 const PASSES = 4;
 const STEPS_PER_PERIOD = 200;
+/** The water's speed over the wave's is taken to stay below this. */
+const FASTEST_SHARE = 0.35;
 
 export interface ColumnWaveOptions {
   /** [m], [rad s-1], and the unit vector along which it runs. */
@@ -90,6 +92,7 @@ export function columnWave(options: ColumnWaveOptions, ramp: Ramp): Process {
     );
     const thickness = new Float64Array(count);
     let speed = 0;
+    if (scalars.carried.length > 0) domain.transport.currents.reserve = FASTEST_SHARE;
     const along = (vectors: Float64Array, item: number): number =>
       heading[0] * vectors[2 * item] + heading[1] * vectors[2 * item + 1];
 

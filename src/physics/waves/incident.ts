@@ -100,7 +100,7 @@ function periodicMaker(
     (isStokes ? [1, 2] : [1]).map((order) => ({
       ...train,
       order,
-      shape: { flux: [], upward: [] } as Shape,
+      shape: shapeOf(options, 1, 0, 0),
       cosines: new Float64Array(share.length),
       sines: new Float64Array(share.length),
     })),
