@@ -116,3 +116,11 @@ export function nodeNear(
   const distances = x.map((own, node) => (accepts(node) ? Math.hypot(own - east, y[node] - north) : Infinity));
   return distances.indexOf(distances.reduce((least, distance) => Math.min(least, distance)));
 }
+
+/** By the trapezoidal rule on its integral over an angle (Craig, 1991), which keeps its digits far out in the tail. */
+export function erfc(value: number): number {
+  const count = 2000;
+  let sum = 0;
+  for (let point = 0; point < count; point++) sum += Math.exp(-((value / Math.sin((Math.PI * (point + 0.5)) / (2 * count))) ** 2)) / count;
+  return value < 0 ? 2 - sum : sum;
+}

@@ -4,16 +4,18 @@ import type { SubdomainSetup } from "../src/model/setup.js";
 import type { Advance, Outcome } from "../src/model/subdomain.js";
 import type { Traffic } from "./fabric.js";
 import type { StateLayout } from "./saved-state.js";
-import type { Placement } from "./shelf.js";
+import type { Blocks, Placement } from "./shelf.js";
 
 /** All that one rank needs. */
 export interface Assignment<Processes = unknown> {
   setup: SubdomainSetup<Processes>;
   placements: Record<"node" | "triangle" | "station", Placement>;
+  particles: Blocks;
 }
 
-/** Where the ranks write the fields themselves. */
+/** Where the ranks write a kind of record themselves. */
 export interface FieldStore {
+  kind: "fields" | "flow";
   /** For each variable, the path of its chunks, with {record} and {block} to fill in. */
   chunkPaths: string[];
   nextRecord: number;
@@ -23,8 +25,8 @@ export interface FieldStore {
 export interface Stretch extends Omit<Advance, keyof Records> {
   /** In the user's order. Fields that went to a store have only their times. */
   records: Records;
-  /** How many records of the store are whole. */
-  storedRecords: number;
+  /** The stores' records before this time are whole [s]. */
+  storedBefore: number;
   writeFailure?: string;
   /** The largest rank's work over the mean. */
   imbalance: number;
@@ -56,12 +58,14 @@ export interface Commands {
   /** Stops after so many steps, or once a time has been reached [s]. */
   advance(input: { mostSteps: number; until: number }): Stretch;
   /** Waits for all writes. */
-  flush(input: object): Pick<Stretch, "storedRecords" | "writeFailure">;
+  flush(input: object): Pick<Stretch, "storedBefore" | "writeFailure">;
   checkpoint(input: { folder: string }): { layout: StateLayout; writeFailure?: string };
   /** Each node's work, in the user's order. */
   weigh(input: object): Float64Array;
   /** One of the maps of a run that has ended, in the user's order. */
   map(input: { index: number }): Float64Array;
+  /** The rows of all particles, by number. */
+  particles(input: object): Float64Array;
   finish(input: object): Outcome & { digest: string; parts: PartReport[] };
   quit(input: object): void;
 }

@@ -90,6 +90,15 @@ export abstract class Fabric implements Communicator {
     this.seconds += (performance.now() - began) / 1000;
   }
 
+  swap(outgoing: Map<number, Float64Array>): Float64Array[] {
+    const began = performance.now();
+    const received = this.trade(new Map(Array.from(outgoing, ([peer, values]) => [peer, bytesOf(values)])), [
+      ...outgoing.keys(),
+    ]);
+    this.seconds += (performance.now() - began) / 1000;
+    return received.map(doublesOf);
+  }
+
   /**
    * Sends each message to its peer, and returns the one from each source. It is for the time between steps, and waits as
    * long as it takes. The messages are given away.

@@ -2,13 +2,14 @@
 import { existsSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
-import type { Process } from "../src/model/process.js";
+import type { Process, StateField } from "../src/model/process.js";
 import type { OutputRecord } from "../src/model/recording/recorder.js";
 import type { SubdomainSetup } from "../src/model/setup.js";
 import { Subdomain } from "../src/model/subdomain.js";
 import type { AnswerOf, Assignment, CommandName, FieldStore, InputOf, Timing } from "./commands.js";
 import { bytesOf, doublesOf, type Fabric, unpack } from "./fabric.js";
 import { type Files, filesIn } from "./files.js";
+import { RoamingShelf } from "./roaming-shelf.js";
 import {
   blockPath,
   checksumOf,
@@ -17,10 +18,12 @@ import {
   PLACES,
   readState,
   restoreState,
+  shelve,
+  type Shelves,
   shelveState,
   type StateLayout,
 } from "./saved-state.js";
-import { Shelf } from "./shelf.js";
+import { type Share, Shelf } from "./shelf.js";
 import { WriteQueue } from "./write-queue.js";
 
 export interface Surroundings {
@@ -35,8 +38,7 @@ export interface Surroundings {
 /** What exists once the rank has started. */
 interface Work {
   subdomain: Subdomain;
-  shelves: Record<keyof Assignment["placements"], Shelf>;
-  placements: Assignment["placements"];
+  shelves: Shelves & { station: Shelf };
 }
 
 /** The total and the largest work, and the wish to stop. */
@@ -54,7 +56,7 @@ export class Rank {
   #work!: Work;
   #files!: Files;
   #writes!: WriteQueue;
-  #store: FieldStore | undefined;
+  readonly #stores: Map<FieldStore["kind"], FieldStore> = new Map();
   #maps: (() => Float64Array)[] | undefined;
 
   constructor(surroundings: Surroundings) {
@@ -97,17 +99,19 @@ export class Rank {
   }
 
   useStore(store: InputOf<"useStore">): void {
-    this.#store = store;
+    this.#stores.set(store.kind, store);
   }
 
   async start({ checkpoint }: InputOf<"start">): Promise<AnswerOf<"start">> {
     const fabric = this.#fabric;
-    const { setup, placements } = this.#assignment as Assignment;
+    const { setup, placements, particles } = this.#assignment as Assignment;
     let state = this.#work && shelveState(this.#work.subdomain, this.#work.shelves);
     const [node, triangle, station] = [placements.node, placements.triangle, placements.station].map(
       (placement) => new Shelf(fabric, placement),
     );
-    const shelves = { node, triangle, station };
+    const shelves = { node, triangle, station, particle: new RoamingShelf(fabric, particles) };
+    const saved = checkpoint ? (checkpoint.layout.blocks.particle?.count ?? 0) : particles.count;
+    if (saved !== particles.count) return `it holds ${saved} particles, and this case has ${particles.count}`;
     if (checkpoint) state = await readState(this.#files, checkpoint.folder, checkpoint.layout, shelves);
     const processes = await this.#surroundings.createProcesses(setup);
     // Reading may have taken some ranks much longer than a step may.
@@ -115,7 +119,7 @@ export class Rank {
     this.#assignment = undefined;
     fabric.forgetHalos();
     const subdomain = new Subdomain(setup, fabric, processes);
-    this.#work = { subdomain, shelves, placements };
+    this.#work = { subdomain, shelves };
     return state && restoreState(subdomain, shelves, state);
   }
 
@@ -130,7 +134,10 @@ export class Rank {
       subdomain.recording.seconds,
     ];
     const before = clocks();
-    const { stations, profiles, transects, regions, fields, ...progress } = subdomain.advance(mostSteps, until);
+    const { stations, profiles, transects, regions, fields, flow, particles, ...progress } = subdomain.advance(
+      mostSteps,
+      until,
+    );
     const work = subdomain.workload().reduce((sum, weight) => sum + weight, 0);
     const status = Float64Array.of(work, work, Number(this.#surroundings.isStopWanted()));
     fabric.reduce(status, combineStatus);
@@ -142,7 +149,9 @@ export class Rank {
       profiles: this.#gatherStations(profiles, layerCount),
       transects,
       regions,
-      fields: fields.map((record) => this.#deliverFields(record)),
+      fields: fields.map((record) => this.#deliver("fields", record)),
+      flow: flow.map((record) => this.#deliver("flow", record)),
+      particles: particles.map(({ time }) => ({ time, values: [this.particles()] })),
     };
     const written = await this.#settle("room");
     const seconds = this.#seconds;
@@ -165,7 +174,7 @@ export class Rank {
   }
 
   async checkpoint({ folder }: InputOf<"checkpoint">): Promise<AnswerOf<"checkpoint">> {
-    const { subdomain, shelves, placements } = this.#work;
+    const { subdomain, shelves } = this.#work;
     const { counters, fields } = shelveState(subdomain, shelves);
     const checksums = PLACES.map((place) =>
       Array.from(packBlocks(fields, place, shelves[place]), (bytes, index) => {
@@ -176,14 +185,16 @@ export class Rank {
     );
     const { writeFailure } = await this.#settle("written");
     const byRank = this.#fabric.collectValues(checksums);
-    const [node, triangle] = PLACES.map((place, index) => {
-      const { count, blockSize } = placements[place];
-      return { count, blockSize, checksums: byRank.flatMap((lists) => lists[index]) };
+    const blocks = PLACES.flatMap((place, index) => {
+      const { count, blockSize } = shelves[place];
+      return count > 0
+        ? [[place, { count, blockSize, checksums: byRank.flatMap((lists) => lists[index]) }] as const]
+        : [];
     });
     const layout: StateLayout = {
       counters,
       fields: fields.map(({ name, at, width }) => ({ name, at, width })),
-      blocks: { node, triangle },
+      blocks: Object.fromEntries(blocks),
     };
     return { layout, writeFailure };
   }
@@ -198,6 +209,12 @@ export class Rank {
     const values = (this.#maps ??= subdomain.maps())[index]();
     const width = values.length / subdomain.domain.grid.ownNodeCount;
     return this.#wholeOnRankZero(shelves.node.gather([values], [width])[0], width);
+  }
+
+  particles(): AnswerOf<"particles"> {
+    const { subdomain, shelves } = this.#work;
+    const field = subdomain.state.find(({ at }) => at === "particle") as StateField;
+    return this.#wholeOnRankZero(shelve(field, shelves), field.width, shelves.particle);
   }
 
   finish(): AnswerOf<"finish"> {
@@ -221,8 +238,8 @@ export class Rank {
   }
 
   async #settle(until: "written" | "room"): Promise<AnswerOf<"flush">> {
-    const unwritten = await this.#writes.settle(until);
-    return { storedRecords: Math.min(unwritten, this.#store?.nextRecord ?? 0), writeFailure: this.#writes.failure };
+    const storedBefore = await this.#writes.settle(until);
+    return { storedBefore, writeFailure: this.#writes.failure };
   }
 
   /** All stations are on rank 0's shelf, and a stretch's records travel together. */
@@ -239,10 +256,10 @@ export class Rank {
   }
 
   /** To the store if there is one, or else to rank 0. */
-  #deliverFields({ time, values }: OutputRecord): OutputRecord {
+  #deliver(kind: FieldStore["kind"], { time, values }: OutputRecord): OutputRecord {
     const { subdomain, shelves } = this.#work;
     const shelf = shelves.node;
-    const store = this.#store;
+    const store = this.#stores.get(kind);
     const record = store ? store.nextRecord++ : 0;
     const delivered = values.flatMap((array, variable) => {
       const width = array.length / subdomain.domain.grid.ownNodeCount;
@@ -253,17 +270,17 @@ export class Rank {
         const chunk = new Float64Array(length);
         chunk.set(shelved.subarray((block - shelf.blocks[0]) * length, (block - shelf.blocks[0] + 1) * length));
         const path = store.chunkPaths[variable].replace("{record}", String(record)).replace("{block}", String(block));
-        this.#writes.add(record, path, bytesOf(chunk), store.isDurable);
+        this.#writes.add(time, path, bytesOf(chunk), store.isDurable);
       }
       return [];
     });
     return { time, values: delivered };
   }
 
-  #wholeOnRankZero(shelved: Float64Array, width: number): Float64Array {
+  #wholeOnRankZero(shelved: Float64Array, width: number, { count }: Share = this.#work.shelves.node): Float64Array {
     const fabric = this.#fabric;
     if (fabric.size === 1) return shelved;
-    const whole = new Float64Array(fabric.rank === 0 ? this.#work.placements.node.count * width : 0);
+    const whole = new Float64Array(fabric.rank === 0 ? count * width : 0);
     let filled = 0;
     fabric.collect(bytesOf(shelved), (bytes) => {
       whole.set(doublesOf(bytes), filled);

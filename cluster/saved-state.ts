@@ -4,17 +4,18 @@ import type { Counters, StateField } from "../src/model/process.js";
 import type { Subdomain } from "../src/model/subdomain.js";
 import { bytesOf, doublesOf, type Fabric } from "./fabric.js";
 import type { Files } from "./files.js";
-import type { Blocks, Shelf } from "./shelf.js";
+import type { RoamingShelf } from "./roaming-shelf.js";
+import type { Blocks, Share, Shelf } from "./shelf.js";
 
 type Place = StateField["at"];
-export const PLACES: readonly Place[] = ["node", "triangle"];
-export type Shelves = Record<Place, Shelf>;
+export const PLACES: readonly Place[] = ["node", "triangle", "particle"];
+export type Shelves = { node: Shelf; triangle: Shelf; particle: RoamingShelf };
 
 /** What a checkpoint says of its blocks. A block's file holds each of its fields in turn, as little-endian doubles. */
 export interface StateLayout {
   counters: Counters;
-  fields: Omit<StateField, "values" | "lane" | "isOutput">[];
-  blocks: Record<Place, Blocks & { checksums: string[] }>;
+  fields: Pick<StateField, "name" | "at" | "width">[];
+  blocks: Partial<Record<Place, Blocks & { checksums: string[] }>>;
 }
 
 /** The fields' values on this rank's shelves. */
@@ -31,13 +32,15 @@ export function checksumOf(bytes: Uint8Array | string): string {
   return createHash("sha256").update(bytes).digest("hex");
 }
 
-function shelve({ at, width, values, lane }: StateField, shelves: Shelves): Float64Array {
+export function shelve({ at, width, values, lane }: StateField, shelves: Shelves): Float64Array {
+  if (at === "particle") return shelves.particle.gather(values, width);
   const own =
     lane === undefined ? values : new Float64Array(values.length / 2).map((_, index) => values[2 * index + lane]);
   return shelves[at].gather([own], [width])[0];
 }
 
-function unshelve(shelved: Float64Array, { at, width, values, lane }: StateField, shelves: Shelves): void {
+function unshelve(shelved: Float64Array, { at, width, values, lane, accept }: StateField, shelves: Shelves): void {
+  if (at === "particle") return shelves.particle.show(shelved, (rows, isFirst) => accept?.(rows, isFirst));
   const own = lane === undefined ? values : new Float64Array(values.length / 2);
   shelves[at].scatter([shelved], [own], [width]);
   if (lane !== undefined) own.forEach((value, index) => (values[2 * index + lane] = value));
@@ -74,7 +77,7 @@ export function restoreState(
 export function* packBlocks(
   fields: StateField[],
   place: Place,
-  { places: [first, end], blockSize }: Shelf,
+  { places: [first, end], blockSize }: Share,
 ): Generator<Uint8Array> {
   for (let start = 0; start < end - first; start += blockSize) {
     const parts = fields
@@ -96,7 +99,7 @@ export async function readState(
     return { ...field, values: new Float64Array((end - first) * field.width) };
   });
   for (const place of PLACES) {
-    const { count, blockSize } = layout.blocks[place];
+    const { count = 0, blockSize = 0 } = layout.blocks[place] ?? {};
     const [first, end] = shelves[place].places;
     for (let block = Math.floor(first / blockSize); first < end && block * blockSize < end; block++) {
       const content = doublesOf(await files.read(blockPath(folder, place, block)));

@@ -38,11 +38,29 @@ interface Route {
   ownCount: number;
 }
 
-export class Shelf {
+function firstBlockOf(blocks: Blocks, keeper: number, rankCount: number): number {
+  return Math.ceil((keeper * blockCount(blocks)) / rankCount);
+}
+
+/** The blocks that one rank keeps. */
+export class Share {
   /** Its blocks, and the places that they cover, from the first up to the second. */
   readonly blocks: [number, number];
   readonly places: [number, number];
+  /** Of all ranks together. */
+  readonly count: number;
   readonly blockSize: number;
+
+  constructor({ rank, size }: Fabric, whole: Blocks) {
+    const { count, blockSize } = whole;
+    this.count = count;
+    this.blockSize = blockSize;
+    this.blocks = [firstBlockOf(whole, rank, size), firstBlockOf(whole, rank + 1, size)];
+    this.places = [Math.min(count, this.blocks[0] * blockSize), Math.min(count, this.blocks[1] * blockSize)];
+  }
+}
+
+export class Shelf extends Share {
   readonly #fabric: Fabric;
   /** Own items by the rank that keeps them, and this shelf's positions by the rank that has them. */
   readonly #outward: Map<number, Route> = new Map();
@@ -50,13 +68,10 @@ export class Shelf {
 
   /** All ranks build it together. */
   constructor(fabric: Fabric, placement: Placement) {
-    const { rank, size } = fabric;
-    const { count, blockSize, items, places, ownCount, visitors } = placement;
-    const firstBlock = (keeper: number): number => Math.ceil((keeper * blockCount(placement)) / size);
+    super(fabric, placement);
+    const { size } = fabric;
+    const { blockSize, items, places, ownCount, visitors } = placement;
     this.#fabric = fabric;
-    this.blockSize = blockSize;
-    this.blocks = [firstBlock(rank), firstBlock(rank + 1)];
-    this.places = [Math.min(count, this.blocks[0] * blockSize), Math.min(count, this.blocks[1] * blockSize)];
 
     const byKeeper = positionsByKey(
       places.map((position) => keeperOf(placement, position, size)),
@@ -67,7 +82,9 @@ export class Shelf {
       const entries = listAt(byKeeper, keeper);
       if (entries.length === 0) continue;
       const own = entries.filter((entry) => entry < ownCount).length;
-      const list = pick(places, entries).map((position) => position - firstBlock(keeper) * blockSize);
+      const list = pick(places, entries).map(
+        (position) => position - firstBlockOf(placement, keeper, size) * blockSize,
+      );
       this.#outward.set(keeper, { list: pick(items, entries), ownCount: own });
       announcements.set(keeper, pack({ list, ownCount: own }));
     }

@@ -9,6 +9,7 @@ export {
   type FieldRecord,
   type FieldResults,
   type Profile,
+  readConnectivity,
   readFields,
   readMaps,
   readProfiles,
@@ -20,6 +21,7 @@ export {
 } from "./analysis/read-results.js";
 export { readSeries, type Series, type SeriesOptions } from "./analysis/series.js";
 export { analyseTide, type TidalAnalysis, type TideOptions } from "./analysis/tides.js";
+export { type ParticleRecord, type ParticleResults, readParticles } from "./analysis/tracks.js";
 export type { CaseInput } from "./case/schema.js";
 export { InputError, type Place } from "./input/errors.js";
 export type { MeshFault } from "./mesh/faults.js";
@@ -27,6 +29,7 @@ export { describeMesh, type MeshInfo } from "./mesh/info.js";
 export type { Mesh, MeshBoundary } from "./mesh/mesh.js";
 export { writeMesh, type WriteMeshOptions } from "./output/mesh-files.js";
 export type { Budget, PartSummary, Summary } from "./output/summary.js";
+export type { OwnProcess, Water } from "./physics/own-process.js";
 export { type CaseReport, check } from "./run/check.js";
 export { copyExample, type Example, listExamples } from "./run/examples.js";
 export { RunFailure, RunStopped } from "./run/failures.js";

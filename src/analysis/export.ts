@@ -10,6 +10,7 @@ import { NetcdfWriter } from "../output/netcdf.js";
 import { type PointArray, VTK_CELLS, type VtkCells, type VtkRecord, writeVtkSeries } from "../output/vtk.js";
 import type { ExportFormat } from "../output/formats.js";
 import { type FieldMesh, type FieldRecord, meshIn, openFields, recordIn } from "./read-results.js";
+import { openParticles, writeGeoJson } from "./tracks.js";
 
 export interface ExportOptions {
   to: ExportFormat;
@@ -99,14 +100,19 @@ function toNetcdf(fields: Dataset, path: string): string[] {
   }
 }
 
-const EXPORTS: Record<ExportFormat, { name: string; write: typeof toVtk }> = {
+const EXPORTS: Record<ExportFormat, { name: string; write: typeof toVtk; open?: typeof openFields }> = {
   netcdf: { name: RESULT_FILES.fields, write: toNetcdf },
   vtk: { name: "vtk", write: toVtk },
+  geojson: {
+    name: "particles.geojson",
+    open: openParticles,
+    write: (file, path) => (writeGeoJson(file, path), [path]),
+  },
 };
 
 /** Returns the files to open. It may be used while the run goes on. */
 export function exportFields(folder: string, { to, out, overwrite }: ExportOptions): string[] {
-  const fields = openFields(folder);
+  const fields = (EXPORTS[to].open ?? openFields)(folder);
   const path = out ?? join(folder, EXPORTS[to].name);
   // Without a store, that file is the run's own, and may still be growing.
   if (to === "netcdf" && out === undefined && !existsSync(join(folder, RESULT_FILES.store))) return [path];

@@ -62,7 +62,7 @@ export function openFields(folder: string): Dataset {
   return fields;
 }
 
-function valuesIn(fields: Dataset, name: string, record?: number): Float64Array {
+export function valuesIn(fields: Dataset, name: string, record?: number): Float64Array {
   return (variableNamed(fields, name) as Variable).read(record) as Float64Array;
 }
 
@@ -146,6 +146,11 @@ export function readTransects(folder: string): Map<string, Record<string, number
 /** By name: `time`, `area`, `volume`, each scalar's amount, and what the bed has gained. */
 export function readRegions(folder: string): Map<string, Record<string, number[]>> {
   return readTable(join(folder, RESULT_FILES.regions));
+}
+
+/** By release: `time`, the count in each state, the `mass`, and the count in each region as `in_NAME`. */
+export function readConnectivity(folder: string): Map<string, Record<string, number[]>> {
+  return readTable(join(folder, RESULT_FILES.connectivity));
 }
 
 /** By station name. A station has no profile while it is dry. */

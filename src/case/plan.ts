@@ -6,10 +6,21 @@ import type { Settings, SubdomainSetup } from "../model/setup.js";
 import { coriolisParameter } from "../physics/coriolis.js";
 import { DEFAULT_DENSITY } from "./keys/physics.js";
 import { planBoundaries } from "./plans/boundaries.js";
-import { planCoriolis, planEddyCoefficient, planFriction, planMixing, planMomentum } from "./plans/flow.js";
+import {
+  planCoriolis,
+  planDispersion,
+  planEddyCoefficient,
+  planFriction,
+  planMixing,
+  planMomentum,
+} from "./plans/flow.js";
+import { planAquifer, planSoil } from "./plans/ground.js";
 import { planAmbient, planNudging, planSources } from "./plans/interior.js";
 import { planLayers } from "./plans/layers.js";
 import { checkScalarNames, planOutputs } from "./plans/outputs.js";
+import { planParticles } from "./plans/particles.js";
+import { planKinetics } from "./plans/reactions.js";
+import { openStoredFlow, planFlowKeeping, withReplay } from "./plans/replay.js";
 import { planBuoyancy, planScalarBoundaries, planScalars, requireScalar, scalarNamesOf } from "./plans/scalars.js";
 import { planSediment, sedimentScalars } from "./plans/sediment.js";
 import type { Setting } from "./plans/setting.js";
@@ -17,6 +28,7 @@ import { planMaps, planRegions, planTransects } from "./plans/statistics.js";
 import { planStructures } from "./plans/structures.js";
 import { planIceShelf, planSurface } from "./plans/surface.js";
 import { planTidalPotential } from "./plans/tides.js";
+import { planDecay, planDerivedScalars, planRenewal, planSorption } from "./plans/tracers.js";
 import { planNonhydrostatic, planWaveWindows, planWaveZones } from "./plans/wave-zones.js";
 import { planAveragedWaves, planRays, type RayPlan } from "./plans/waves.js";
 import { planWeather } from "./plans/weather.js";
@@ -38,8 +50,8 @@ const MOST_RECORDS = 1e8;
 /** In an hour, in the unit of each variable. */
 const STEADY_CHANGE = 1e-4;
 const COLUMN_TOLERANCE = 1e-10;
-/** Waves that the steps resolve must not be damped. */
-const THETA = { usual: 0.55, nonhydrostatic: 0.5 };
+/** Waves that the steps resolve must not be damped; those of a flow that is only corrected must. */
+const THETA = { usual: 0.55, nonhydrostatic: 0.5, givenFlow: 1 };
 
 export interface Plan extends Site, Pick<SubdomainSetup, "settings" | "initial" | "scalars" | "transects" | "regions"> {
   /** With the defaults that depend on the mesh or on other keys filled in. */
@@ -95,7 +107,15 @@ function planProcesses(setting: Setting, initialLevel: Float64Array): Omit<Proce
       scalarNames.length > 0
         ? { scheme: physics.transport, diffusivity: planEddyCoefficient(setting, "diffusivity", isSurf) }
         : undefined,
+    dispersion: planDispersion(setting),
     sediment: planSediment(setting, boundaries),
+    sorption: planSorption(setting),
+    decay: planDecay(setting, scalarNames),
+    kinetics: planKinetics(setting, weather),
+    renewal: planRenewal(setting),
+    aquifer: planAquifer(setting, initialLevel),
+    soil: planSoil(setting),
+    particles: planParticles(setting, surface),
     buoyancy,
     mixing: planMixing(setting, friction),
     bedTemperature: physics.bedTemperature === undefined ? undefined : fields.varying(physics.bedTemperature, bedPath),
@@ -112,6 +132,7 @@ function fillDefaults(
   mesh.crs = crs;
   time.start ??= DEFAULT_START;
   time.theta ??= THETA[physics.nonhydrostatic ? "nonhydrostatic" : "usual"];
+  if (definition.replay && definition.replay.file === undefined) time.theta = THETA.givenFlow;
   Object.assign(physics, { dryDepth, referenceDensity });
   if (crs === "local") physics.coriolis ??= coriolisParameter(latitude ?? 0);
   if (layers) layers.top = water.layers.top;
@@ -132,7 +153,7 @@ function fillDefaults(
 
 function longestStep(
   { mesh }: CaseDefinition,
-  { boundaries, mixing, transport, tidalPotential, structures, channels, surface }: ProcessPlan,
+  { boundaries, mixing, transport, tidalPotential, structures, channels, surface, givenFlow, particles }: ProcessPlan,
 ): number {
   const tides = [...boundaries.map(({ tide }) => tide), tidalPotential?.equilibrium];
   const fastest = Math.max(0, ...tides.flatMap((tide) => tide?.constituents.map(({ speed }) => speed) ?? []));
@@ -141,7 +162,9 @@ function longestStep(
     mesh.column ? LONGEST_STEP.column : Infinity,
     mixing && !("viscosity" in mixing) ? LONGEST_STEP.closure : Infinity,
     mixing || transport ? LONGEST_STEP.scalars : Infinity,
-    structures.length > 0 || channels || surface?.fields.windX ? LONGEST_STEP.forcing : Infinity,
+    structures.length > 0 || channels || surface?.fields.windX || givenFlow || particles
+      ? LONGEST_STEP.forcing
+      : Infinity,
   );
 }
 
@@ -191,19 +214,22 @@ function planSettings(
 
 export function planRun(site: Site): Plan {
   const { source, fields } = site;
-  const { physics, initial: given, ambient } = source.definition;
+  const { physics, initial: given, ambient, replay } = source.definition;
   const { bed, slots, channels } = planRelief(site);
   checkScalarNames(source);
-  // A column that follows a level starts at it.
+  const stored = openStoredFlow(site, bed);
+  // A column that follows a level starts at it, and so do given currents.
   const seaLevel =
-    ambient?.level !== undefined && given.level === 0
-      ? fields.atStart(ambient.level, ["ambient", "level"])
-      : fields.atStart(given.level, ["initial", "level"]);
+    replay?.level !== undefined
+      ? fields.atStart(replay.level, ["replay", "level"])
+      : ambient?.level !== undefined && given.level === 0
+        ? fields.atStart(ambient.level, ["ambient", "level"])
+        : fields.atStart(given.level, ["initial", "level"]);
   const draft =
     physics.iceShelf &&
     fields.fixed(physics.iceShelf.draft, ["physics", "iceShelf", "draft"], { bound: "not negative" });
   const givenLevel = seaLevel.map((value, node) => value - (draft?.[node] ?? 0));
-  const level = givenLevel.map((value, node) => Math.max(value, (slots?.floor ?? bed)[node]));
+  const level = stored?.firstLevel ?? givenLevel.map((value, node) => Math.max(value, (slots?.floor ?? bed)[node]));
   const water = { level, layers: planLayers(site, seaLevel) };
   const referenceDensity =
     physics.referenceDensity ?? (typeof physics.density === "object" ? physics.density.linear.rho0 : DEFAULT_DENSITY);
@@ -220,13 +246,22 @@ export function planRun(site: Site): Plan {
   const definition = fillDefaults(setting, dryDepth);
   const { structures, pairs, named, blockedTriangles } = planStructures(site);
   const scalars = planScalars(setting);
-  const processes = { ...planProcesses(setting, givenLevel), structures, channels, files: [...fields.files.sliced] };
-  if (processes.sediment) scalars.push(...sedimentScalars(setting, processes.sediment));
   const triangulation = withStructures(site.triangulation, pairs, blockedTriangles);
+  const processes = withReplay({ ...setting, triangulation }, stored, {
+    ...planProcesses(setting, givenLevel),
+    structures,
+    channels,
+    flowKeeping: planFlowKeeping(site, triangulation),
+    files: [],
+  });
+  processes.files.push(...fields.files.sliced);
+  if (stored) definition.time.duration = stored.ends[stored.ends.length - 1];
+  if (processes.sediment) scalars.push(...sedimentScalars(setting, processes.sediment));
+  scalars.push(...planDerivedScalars(setting, scalars));
   const transects = planTransects({ ...site, triangulation }, named);
   if (deepest <= dryDepth) {
     const problem = "leaves the whole mesh dry. Bed and level are positive up; a mesh without depths needs mesh.bed";
-    if (processes.boundaries.length + processes.sources.length === 0 && !processes.surface?.fields.rain)
+    if (processes.boundaries.length + processes.sources.length === 0 && !processes.surface?.fields.rain && !stored)
       source.fail(["initial", "level"], problem);
     site.warnings.push(`initial.level ${problem}`);
   }

@@ -24,6 +24,24 @@ import { layeredMomentum } from "../physics/momentum/layered.js";
 import type { MomentumOptions } from "../physics/momentum/options.js";
 import { biharmonicViscosity } from "../physics/momentum/ripples.js";
 import { nonhydrostatic, type NonhydrostaticOptions } from "../physics/nonhydrostatic/pressure.js";
+import { aquifer, type AquiferOptions } from "../physics/ground/aquifer.js";
+import { soil, type SoilOptions } from "../physics/ground/soil.js";
+import { ownProcess, type OwnProcessOptions } from "../physics/own-process.js";
+import { type ParticleOptions, particles } from "../physics/particles/particles.js";
+import { decay, type DecayOptions } from "../physics/reactions/decay.js";
+import { kinetics, type KineticsOptions } from "../physics/reactions/kinetics.js";
+import { renewal, type RenewalOptions } from "../physics/reactions/renewal.js";
+import {
+  fixedSorption,
+  type FixedSorptionOptions,
+  sedimentSorption,
+  type SedimentSorptionOptions,
+} from "../physics/reactions/sorption.js";
+import { givenFlow, type GivenFlowOptions } from "../physics/replay/given-flow.js";
+import { interfaceExchange, type InterfaceOptions } from "../physics/replay/interfaces.js";
+import { elderDispersion } from "../physics/replay/shear.js";
+import { flowKeeping, type FlowKeepingOptions } from "../physics/replay/store.js";
+import { storedFlow, type StoredFlowOptions } from "../physics/replay/stored-flow.js";
 import { nudging, type NudgingOptions } from "../physics/nudging.js";
 import { scalarBoundary, type ScalarBoundaryOptions } from "../physics/boundaries/scalars.js";
 import { scalarTransport, type ScalarTransportOptions } from "../physics/scalar-transport.js";
@@ -79,11 +97,25 @@ export interface ProcessPlan {
   waveZones?: ZoneOptions;
   waveWindows?: WindowOptions;
   averagedWaves?: AveragedWaveOptions;
+  storedFlow?: StoredFlowOptions;
+  givenFlow?: GivenFlowOptions;
+  interfaces?: InterfaceOptions;
+  flowKeeping?: FlowKeepingOptions;
+  dispersion?: Record<"along" | "across", number>;
+  sorption: (FixedSorptionOptions | SedimentSorptionOptions)[];
+  decay?: DecayOptions;
+  kinetics?: KineticsOptions;
+  renewal?: RenewalOptions;
+  aquifer?: AquiferOptions;
+  soil?: SoilOptions;
+  particles?: ParticleOptions;
+  own?: OwnProcessOptions[];
 }
 
 function momentumProcesses(options: MomentumOptions, isLayered: boolean): (Process | undefined)[] {
   const { advection, viscosity, biharmonic } = options;
-  if (isLayered) return advection || viscosity || biharmonic ? [layeredMomentum(options)] : [];
+  if (isLayered || (advection && options.isSemiLagrangian))
+    return advection || viscosity || biharmonic ? [layeredMomentum(options)] : [];
   return [
     advection || viscosity ? depthAveragedMomentum(options) : undefined,
     biharmonic && biharmonicViscosity(biharmonic),
@@ -91,15 +123,14 @@ function momentumProcesses(options: MomentumOptions, isLayered: boolean): (Proce
 }
 
 /** Within a stage, processes act in this order. */
-export async function createProcesses({
-  processes: plan,
-  settings,
-  levels,
-}: SubdomainSetup<ProcessPlan>): Promise<Process[]> {
+export async function createProcesses(setup: SubdomainSetup<ProcessPlan>): Promise<Process[]> {
+  const { processes: plan, settings, levels } = setup;
   for (const file of plan.files) await prepareToOpen(file);
   const ramp = rampOver(plan.rampSeconds);
   const { ambient = {} } = plan;
   const processes: (Process | undefined)[] = [
+    plan.storedFlow && storedFlow(plan.storedFlow),
+    plan.givenFlow && givenFlow(plan.givenFlow),
     ...plan.boundaries.map((boundary) =>
       "width" in boundary ? fluxBoundary(boundary, ramp) : levelBoundary(boundary, ramp),
     ),
@@ -111,6 +142,8 @@ export async function createProcesses({
     plan.airPressure && airPressure(plan.airPressure.pressure, plan.airPressure.waterDensity, ramp),
     plan.iceShelf && iceShelf(plan.iceShelf),
     ...plan.sources.map((source) => waterSource(source, ramp)),
+    plan.aquifer && aquifer(plan.aquifer, setup),
+    plan.soil && soil(plan.soil),
     ...plan.nudging.map(nudging),
     ambient.slope && ambientSlope(ambient.slope, ramp),
     ambient.current && ambientCurrent(ambient.current, ramp),
@@ -123,8 +156,17 @@ export async function createProcesses({
     ...momentumProcesses(plan.momentum, settings.layers.count > 1),
     plan.waveZones && waveZones(plan.waveZones, ramp),
     plan.waveWindows && waveWindows(plan.waveWindows),
+    plan.interfaces && interfaceExchange(plan.interfaces),
+    plan.flowKeeping && flowKeeping(plan.flowKeeping),
+    plan.particles && particles(plan.particles),
     plan.transport && scalarTransport(plan.transport),
+    plan.dispersion && elderDispersion(plan.dispersion),
     plan.sediment && sediment(plan.sediment),
+    ...plan.sorption.map((options) => ("carrier" in options ? sedimentSorption(options) : fixedSorption(options))),
+    plan.decay && decay(plan.decay),
+    plan.kinetics && kinetics(plan.kinetics),
+    plan.renewal && renewal(plan.renewal),
+    ...(await Promise.all((plan.own ?? []).map((options, index) => ownProcess(options, index + 1)))),
     plan.buoyancy && buoyancy(plan.buoyancy),
     plan.mixing && verticalMixing(plan.mixing),
     plan.bedTemperature && bedTemperature(plan.bedTemperature),

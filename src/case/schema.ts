@@ -4,11 +4,15 @@ import { PARTITION_METHODS } from "../../partitioner/index.js";
 import { REBALANCING } from "../model/workload.js";
 import { boundary } from "./keys/boundaries.js";
 import { ambient, weather } from "./keys/forcing.js";
+import { aquifer, soil } from "./keys/ground.js";
 import { layers } from "./keys/layers.js";
 import { mesh } from "./keys/mesh.js";
 import { output } from "./keys/output.js";
+import { particles } from "./keys/particles.js";
 import { physics } from "./keys/physics.js";
-import { nudge, source, tracers } from "./keys/scalars.js";
+import { reactions, renewal, tracers } from "./keys/quality.js";
+import { replay } from "./keys/replay.js";
+import { nudge, source } from "./keys/scalars.js";
 import { sediment } from "./keys/sediment.js";
 import { channel, structure } from "./keys/structures.js";
 import { waves } from "./keys/waves.js";
@@ -63,8 +67,14 @@ export const caseSchema = section({
   })
     .prefault({})
     .describe("The state at the start"),
-  tracers: tracers.default({}).meta({ kind: "names with keys", description: "Passive scalars" }),
+  tracers: tracers.default({}).meta({ kind: "names with keys", description: "Scalars that do not act on the flow" }),
+  reactions: reactions.optional().describe("Between scalars, by formulas"),
+  renewal: renewal.optional().describe("Adds the water's age, and the time in which a basin's is renewed"),
+  particles: particles.optional().describe("Drifters, oil and larvae"),
   sediment: sediment.optional().describe("Mud and sand, in the water and in the bed"),
+  aquifer: aquifer.optional().describe("A porous layer under the whole mesh"),
+  soil: soil.optional().describe("The moisture of flats that fall dry"),
+  replay: replay.optional().describe("Takes the flow from an earlier run or from elsewhere, instead of computing it"),
   weather: weather.prefault({}).describe("Forcing from the air. Every field may depend on `t`"),
   waves: waves.optional().describe("Averaged or resolved"),
   boundaries: z.array(boundary).default([]).describe("Open boundaries. The rest of the outline is a wall"),

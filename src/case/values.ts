@@ -77,7 +77,7 @@ export const crs = z
 export const point = pair(z.number(), "[x, y]");
 
 /** docs/case-files.md says what these mean. */
-const fieldFile = section({
+export const fieldFile = section({
   file: path,
   column: either("a heading or a number", [z.int().min(1), z.string()]).optional(),
   scale: z.number().optional(),
@@ -102,6 +102,10 @@ export const metres = z.number().positive();
 export const polyline = either("a polyline [[x, y], ...] or {file: ...}", [
   z.array(point).min(2),
   section({ file: path }).meta({ isAlias: true }),
+]);
+export const polygon = either("a polygon [[x, y], ...], {file: ...} or the name of one of output.regions", [
+  ...polyline.options,
+  z.string(),
 ]);
 /** Pairs whose first numbers rise. */
 export const curve = z

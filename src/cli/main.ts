@@ -90,7 +90,11 @@ program
   .command("export")
   .description("write a run's fields in another format")
   .argument("<DIR>", "results folder")
-  .addOption(new Option("--to <FORMAT>", "vtk is for ParaView").choices(EXPORT_FORMATS).default("netcdf"))
+  .addOption(
+    new Option("--to <FORMAT>", "vtk is for ParaView, and geojson has the particles' tracks")
+      .choices(EXPORT_FORMATS)
+      .default("netcdf"),
+  )
   .option("--out <PATH>", "by default among the results")
   .option("--overwrite", "replace what is there")
   .action(lazily(resultCommands, "exportCommand"));

@@ -11,7 +11,7 @@ interface Json {
 }
 
 export function exportCommand(folder: string, options: ExportOptions): void {
-  console.log(`The fields are in ${exportFields(folder, options).join(" and ")}`);
+  console.log(`Wrote ${exportFields(folder, options).join(" and ")}`);
 }
 
 export async function harmonicsCommand(

@@ -5,7 +5,8 @@ import { quote } from "../input/text.js";
 const VARIABLES = ["x", "y", "z", "bed", "t"] as const;
 type Variable = (typeof VARIABLES)[number];
 
-export type Formula = number | Variable | { operation: string; operands: Formula[] };
+/** A string is a variable's name. */
+export type Formula = number | string | { operation: string; operands: Formula[] };
 
 /** Far above any real formula, and far below what would overflow the stack. */
 const MOST_TOKENS = 2000;
@@ -69,11 +70,13 @@ export class FormulaError extends Error {}
 
 class Parser {
   readonly #text: string;
+  readonly #variables: readonly string[];
   readonly #tokens: { text: string; column: number }[];
   #position: number = 0;
   #depth: number = 0;
 
-  constructor(text: string) {
+  constructor(text: string, variables: readonly string[]) {
+    this.#variables = variables;
     this.#text = text;
     this.#tokens = [...text.matchAll(/(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|[A-Za-z_]\w*|[<>=!]=|&&|\|\||\*\*|\S/g)].map(
       (match) => ({
@@ -157,11 +160,11 @@ class Parser {
     }
     const token = this.#next ?? this.#fail("a value is missing");
     if (FUNCTION_NAMES.includes(token)) return this.#call(token);
-    const variable = VARIABLES.find((name) => name === token);
+    const variable = this.#variables.find((name) => name === token);
     if (!variable && !/^\.?\d/.test(token)) {
       if (!/^\w/.test(token)) this.#fail(`a value should stand before ${quote(token)}`);
       this.#fail(
-        `${quote(token)} is not known. Did you mean "${closest(token.toLowerCase(), [...VARIABLES, "pi", ...FUNCTION_NAMES])}"?`,
+        `${quote(token)} is not known. Did you mean "${closest(token.toLowerCase(), [...this.#variables, "pi", ...FUNCTION_NAMES])}"?`,
       );
     }
     this.#position++;
@@ -185,8 +188,18 @@ class Parser {
 }
 
 /** Throws a FormulaError that says where the text goes wrong. */
-export function parseFormula(text: string): Formula {
-  return new Parser(text).parse();
+export function parseFormula(text: string, variables: readonly string[] = VARIABLES): Formula {
+  return new Parser(text, variables).parse();
+}
+
+/** Whether a formula could know something else by this name. */
+export function isFreeName(name: string): boolean {
+  return /^[A-Za-z]\w*$/.test(name) && name !== "pi" && !FUNCTION_NAMES.includes(name);
+}
+
+export function substitute(formula: Formula, replace: (variable: string) => Formula): Formula {
+  if (typeof formula !== "object") return typeof formula === "string" ? replace(formula) : formula;
+  return { ...formula, operands: formula.operands.map((operand) => substitute(operand, replace)) };
 }
 
 export function uses(formula: Formula, variable: Variable): boolean {
@@ -203,7 +216,7 @@ export function compileFormula(formula: Formula, points: Points): (time: number)
   const stride = (values: Float64Array): number => Number(values.length !== 1);
   const compile = (part: Formula, isWhole: boolean): Float64Array => {
     if (typeof part !== "object" && !isWhole)
-      return typeof part === "number" ? Float64Array.of(part) : part === "t" ? clock : points[part];
+      return typeof part === "number" ? Float64Array.of(part) : part === "t" ? clock : points[part as keyof Points];
     const { operation, operands } = typeof part === "object" ? part : { operation: "+", operands: [part, 0] };
     const [first, second = first, third = first] = operands.map((operand) => compile(operand, false));
     const [firstStride, secondStride, thirdStride] = [first, second, third].map(stride);

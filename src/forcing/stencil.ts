@@ -3,7 +3,7 @@ import Delaunator from "delaunator";
 import Flatbush from "flatbush";
 import { RADIANS_PER_DEGREE } from "../mesh/geometry.js";
 import { pick } from "../mesh/lists.js";
-import { createLocator } from "../mesh/locate.js";
+import { createLocator, type Location } from "../mesh/locate.js";
 import type { Positions } from "../mesh/projection.js";
 import { bracket } from "./interpolation.js";
 
@@ -139,7 +139,7 @@ export function triangleStencil(
   let index: Flatbush | undefined;
   targets.y.forEach((north, target) => {
     const east = turn(targets.x[target]);
-    let found = locate(east, north);
+    let found: Location | undefined = locate(east, north);
     if (!found) {
       if (!index) {
         index = new Flatbush(x.length);

@@ -75,3 +75,8 @@ export { shallowness, wavenumberOf } from "./waves/dispersion";
 export { raiseWaves, sweepFetch } from "./waves/fetch";
 export { describeWaves } from "./waves/sea";
 export { findPropagation, sumSpectrum } from "./waves/spectrum";
+export { preparePaths } from "./paths/advect";
+export { fitVelocity, resumeFeet, traceFeet } from "./paths/feet";
+export { moveParticles, releaseParticles, resumeParticles } from "./paths/particles";
+export { react } from "./reactions/kinetics";
+export { followLevel, spreadToPrisms, sumLayers, takeRows } from "./replay";

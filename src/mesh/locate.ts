@@ -21,7 +21,7 @@ export function createLocator({
 }: Pick<Triangulation, "cornerNode" | "cornerX" | "cornerY" | "isSpherical">): (
   east: number,
   north: number,
-) => Location | undefined {
+) => (Location & { triangle: number }) | undefined {
   const cornersOf = (triangle: number): number[] => [3 * triangle, 3 * triangle + 1, 3 * triangle + 2];
   const index = new Flatbush(cornerNode.length / 3);
   for (let corner = 0; corner < cornerNode.length; corner += 3) {
@@ -40,7 +40,7 @@ export function createLocator({
   index.finish();
 
   return (east, north) => {
-    let best: Location | undefined;
+    let best: (Location & { triangle: number }) | undefined;
     const candidates = (isSpherical ? [east, east - 360, east + 360] : [east]).flatMap((turned) =>
       index.search(turned, north, turned, north),
     );
@@ -52,7 +52,8 @@ export function createLocator({
         return next[0] * last[1] - next[1] * last[0];
       });
       const weights = areas.map((area) => area / (areas[0] + areas[1] + areas[2]));
-      if (Math.min(...weights) > (best ? Math.min(...best.weights) : -EDGE_TOLERANCE)) best = { nodes, weights };
+      if (Math.min(...weights) > (best ? Math.min(...best.weights) : -EDGE_TOLERANCE))
+        best = { triangle: corners[0] / 3, nodes, weights };
     }
     return best;
   };

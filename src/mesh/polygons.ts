@@ -25,51 +25,79 @@ function momentsOf(points: Point[]): number[] {
   return moments;
 }
 
+/** Visits the triangles that a polygon reaches into, with the part inside it in the weights of their second and third corner. */
+export function forEachOverlap(
+  triangulation: Triangulation,
+  given: Point[],
+  visit: (triangle: number, outline: Point[]) => void,
+): void {
+  const { cornerNode, cornerX: x, cornerY: y, isSpherical } = triangulation;
+  const eastOf = (east: number): number => eastward(given[0][0], east, isSpherical);
+  const points = given.map(([east, north]): Point => [eastOf(east), north]);
+  const [[west, east], [south, north]] = [0, 1].map((axis) =>
+    points.reduce(
+      ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])],
+      [Infinity, -Infinity],
+    ),
+  );
+  for (let first = 0; first < cornerNode.length; first += 3) {
+    if (
+      Math.max(y[first], y[first + 1], y[first + 2]) < south ||
+      Math.min(y[first], y[first + 1], y[first + 2]) > north
+    )
+      continue;
+    const originX = eastOf(x[first]);
+    const [[aX, aY], [bX, bY]] = [first + 1, first + 2].map((corner) => [
+      eastward(x[first], x[corner], isSpherical),
+      y[corner] - y[first],
+    ]);
+    if (originX + Math.max(0, aX, bX) < west || originX + Math.min(0, aX, bX) > east) continue;
+    // In the weights of the second and the third corner, the triangle is half the unit square.
+    const twice = aX * bY - aY * bX;
+    const weights = points.map(([pointX, pointY]): Point => {
+      const [toX, toY] = [pointX - originX, pointY - y[first]];
+      return [(toX * bY - toY * bX) / twice, (aX * toY - aY * toX) / twice];
+    });
+    const inside = clip(
+      clip(
+        clip(weights, ([second]) => second),
+        ([, third]) => third,
+      ),
+      ([second, third]) => 1 - second - third,
+    );
+    if (inside.length > 2) visit(first / 3, inside);
+  }
+}
+
 /** Each node's weight in the integral over each polygon of a field that is linear in the triangles [m2]. */
 export function areasInside(triangulation: Triangulation, polygons: Point[][]): Float64Array[] {
-  const { cornerNode, cornerX: x, cornerY: y, isSpherical } = triangulation;
   const { triangleArea } = measureGeometry(triangulation);
-  return polygons.map((given) => {
+  return polygons.map((polygon) => {
     const areas = new Float64Array(triangulation.x.length);
-    const eastOf = (east: number): number => eastward(given[0][0], east, isSpherical);
-    const points = given.map(([east, north]): Point => [eastOf(east), north]);
-    const [[west, east], [south, north]] = [0, 1].map((axis) =>
-      points.reduce(
-        ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])],
-        [Infinity, -Infinity],
-      ),
-    );
-    for (let first = 0; first < cornerNode.length; first += 3) {
-      if (
-        Math.max(y[first], y[first + 1], y[first + 2]) < south ||
-        Math.min(y[first], y[first + 1], y[first + 2]) > north
-      )
-        continue;
-      const originX = eastOf(x[first]);
-      const [[aX, aY], [bX, bY]] = [first + 1, first + 2].map((corner) => [
-        eastward(x[first], x[corner], isSpherical),
-        y[corner] - y[first],
-      ]);
-      if (originX + Math.max(0, aX, bX) < west || originX + Math.min(0, aX, bX) > east) continue;
-      // In the weights of the second and the third corner, the triangle is half the unit square.
-      const twice = aX * bY - aY * bX;
-      const weights = points.map(([pointX, pointY]): Point => {
-        const [toX, toY] = [pointX - originX, pointY - y[first]];
-        return [(toX * bY - toY * bX) / twice, (aX * toY - aY * toX) / twice];
-      });
-      const inside = clip(
-        clip(
-          clip(weights, ([second]) => second),
-          ([, third]) => third,
-        ),
-        ([second, third]) => 1 - second - third,
-      );
-      const [whole, second, third] = momentsOf(inside);
-      const scale = 2 * Math.sign(whole) * triangleArea[first / 3];
+    forEachOverlap(triangulation, polygon, (triangle, outline) => {
+      const [whole, second, third] = momentsOf(outline);
+      const scale = 2 * Math.sign(whole) * triangleArea[triangle];
       [whole - second - third, second, third].forEach(
-        (share, corner) => (areas[cornerNode[first + corner]] += scale * share),
+        (share, corner) => (areas[triangulation.cornerNode[3 * triangle + corner]] += scale * share),
       );
-    }
+    });
     return areas;
   });
+}
+
+/** By the number of sides that lie to a point's east. */
+export function createInsideTest(polygon: Point[], isSpherical: boolean): (x: number, y: number) => boolean {
+  const easts = Float64Array.from(polygon, ([east]) => eastward(polygon[0][0], east, isSpherical));
+  const norths = Float64Array.from(polygon, ([, north]) => north);
+  return (x, y) => {
+    const east = eastward(polygon[0][0], x, isSpherical);
+    let isInside = false;
+    for (let to = 0, from = easts.length - 1; to < easts.length; from = to++)
+      if (
+        norths[from] > y !== norths[to] > y &&
+        east < easts[from] + ((y - norths[from]) * (easts[to] - easts[from])) / (norths[to] - norths[from])
+      )
+        isInside = !isInside;
+    return isInside;
+  };
 }

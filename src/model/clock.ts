@@ -2,7 +2,7 @@
 import type { Domain } from "./domain.js";
 import type { Pace, SurfaceMotion } from "./kernel-bindings.generated.js";
 import type { KernelRecord } from "./kernel-types.js";
-import type { Counters } from "./process.js";
+import type { ActiveProcess, Counters } from "./process.js";
 import type { Settings } from "./setup.js";
 import { Totals } from "./totals.js";
 
@@ -22,7 +22,6 @@ const GROWTH = 1.05;
 const SHRINKAGE = 0.9;
 
 export class Clock {
-  steps: number = 0;
   /** End of the step under way [s]. */
   nextTime: number = 0;
   readonly #domain: Domain;
@@ -31,13 +30,15 @@ export class Clock {
   readonly #motion: KernelRecord<SurfaceMotion>;
   readonly #totals: Totals;
   readonly #processPaces: (() => number)[];
+  readonly #givenEnd: (() => number) | undefined;
   /** Largest norm of the surface's displacement so far [m]. */
   #amplitude: number = 0;
   /** Fixed steps are counted from here, so that no round-off gathers. */
   #origin: { time: number; steps: number } = { time: 0, steps: 0 };
 
-  constructor(domain: Domain, settings: Settings, processPaces: (() => number)[]) {
-    this.#processPaces = processPaces;
+  constructor(domain: Domain, settings: Settings, processes: ActiveProcess[]) {
+    this.#processPaces = processes.flatMap(({ pace }) => pace ?? []);
+    this.#givenEnd = processes.find(({ stepEnd }) => stepEnd)?.stepEnd;
     this.#domain = domain;
     this.#settings = settings;
     this.#pace = domain.memory.record("Pace", {});
@@ -56,8 +57,9 @@ export class Clock {
   startStep(): void {
     const { step, duration } = this.#settings;
     const { flow, time } = this.#domain;
-    flow.step = step === "auto" ? this.#automaticStep() : step;
-    this.nextTime = step === "auto" ? time + flow.step : this.#timeAfter(this.steps + 1, step);
+    const end = this.#givenEnd?.();
+    flow.step = end !== undefined ? end - time : step === "auto" ? this.#automaticStep() : step;
+    this.nextTime = end ?? (step === "auto" ? time + flow.step : this.#timeAfter(this.#domain.steps + 1, step));
     const wholeStep = flow.step;
     if (this.nextTime > duration * (1 + TIME_ROUND_OFF)) flow.step = duration - time;
     flow.stepShare = flow.step / wholeStep;
@@ -66,14 +68,14 @@ export class Clock {
 
   finishStep(): void {
     this.#domain.time = this.nextTime;
-    this.steps++;
+    this.#domain.steps++;
   }
 
   counters(): Counters {
     const { time, flow } = this.#domain;
     return {
       time,
-      steps: this.steps,
+      steps: this.#domain.steps,
       step: flow.step,
       amplitude: this.#amplitude,
       originTime: this.#origin.time,
@@ -86,7 +88,7 @@ export class Clock {
     const { step } = this.#settings;
     this.#domain.time = time;
     this.#domain.flow.step = lastStep;
-    this.steps = steps;
+    this.#domain.steps = steps;
     this.#amplitude = amplitude;
     this.#origin = { time: originTime, steps: originSteps };
     if (step !== "auto" && Math.abs(this.#timeAfter(steps, step) - time) > TIME_ROUND_OFF * time)
@@ -124,7 +126,7 @@ export class Clock {
       this.#settings.duration / LEAST_STEP_COUNT,
     );
     const explicit = 1 / totals.maximum(0);
-    if (this.steps === 0) return Math.min(explicit, longest);
+    if (this.#domain.steps === 0) return Math.min(explicit, longest);
     this.#amplitude = Math.max(this.#amplitude, Math.sqrt(totals.sum(0)));
     // For a wave, the surprise over the amplitude is the square of the phase advance.
     const phase = this.#amplitude > 0 ? Math.sqrt(Math.sqrt(totals.sum(1)) / this.#amplitude) : 0;

@@ -24,6 +24,8 @@ export interface Communicator {
   finishExchange(): void;
   /** Replaces `values`, on every subdomain, by the combination of everybody's. */
   reduce(values: Float64Array, combine: Combine): void;
+  /** Sends each peer its numbers, however many, and returns what those same peers sent. */
+  swap(outgoing: Map<number, Float64Array>): Float64Array[];
 }
 
 export function exchange(communicator: Communicator, plan: HaloPlan, values: Float64Array, width: number): void {
@@ -41,4 +43,5 @@ export const ALONE: Communicator = {
   startExchange: nothing,
   finishExchange: nothing,
   reduce: nothing,
+  swap: () => [],
 };

@@ -42,6 +42,10 @@ export class Domain {
   readonly nodes: SubdomainSetup["nodes"];
   /** Seconds from the start of the run to the start of the step under way. */
   time: number = 0;
+  /** Those that have been finished. */
+  steps: number = 0;
+  /** Each triangle's position when the user's cells are split in their order. */
+  readonly triangles: Int32Array;
   /** The own nodes that another subdomain needs, and the rest. */
   readonly border: KernelRecord<Selection>;
   readonly inner: KernelRecord<Selection>;
@@ -57,7 +61,10 @@ export class Domain {
   #sea: KernelRecord<Sea> | undefined;
   #localNodes: Map<number, number> | undefined;
 
-  constructor({ grid, halo, nodes, settings, initial, scalars }: SubdomainSetup, communicator: Communicator) {
+  constructor(
+    { grid, halo, nodes, triangles, settings, initial, scalars }: SubdomainSetup,
+    communicator: Communicator,
+  ) {
     const { count } = settings.layers;
     this.memory = new KernelMemory({
       node: grid.nodeCount,
@@ -73,6 +80,7 @@ export class Domain {
     this.kernels = this.memory.kernels;
     this.communicator = communicator;
     this.nodes = nodes;
+    this.triangles = triangles;
     this.halo = halo;
     const isSent = new Int32Array(grid.ownNodeCount);
     for (const { items } of halo.sends) for (const node of items) isSent[node] = 1;

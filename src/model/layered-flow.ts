@@ -10,6 +10,8 @@ import { outlineMarks } from "./stencils.js";
 
 export class LayeredFlow {
   readonly rings: KernelRecord<Rings>;
+  /** Brings the velocity up to date for the results, in a run that has no other use for it. */
+  show: (() => void) | undefined;
   readonly #domain: Domain;
   readonly #isLayered: boolean;
   /** Depth-averaged runs without scalars have no use for cells. */

@@ -1,4 +1,5 @@
 import type { Domain } from "./domain.js";
+import type { Balance } from "./scalars.js";
 
 /**
  * The moments in a step at which a process may act.
@@ -16,9 +17,12 @@ export type Stage = (typeof STAGES)[number];
 export interface StateField {
   /** Checkpoints know it by this, so it never changes. */
   name: string;
-  at: "node" | "triangle";
+  /** Particles are rows in any order, which start with the particle's number. */
+  at: "node" | "triangle" | "particle";
   width: number;
-  values: Float64Array;
+  readonly values: Float64Array;
+  /** For particles: is shown all of them, some at a time, and keeps this subdomain's. */
+  accept?: (rows: Float64Array, isFirst: boolean) => void;
   /** If the array holds two fields side by side, which of them this is. */
   lane?: number;
   /** It only serves the results, and is left out of the digest. */
@@ -39,6 +43,15 @@ export type Reading = (index: number) => number;
 /** Brings an output variable up to date, halo included. All subdomains call it together. */
 export type Gauge = () => Reading;
 
+/** Output that cannot be interpolated. It is taken at the start, after the steps that reach a multiple of `every` [s], and at the end. */
+export interface Reporter {
+  kind: "particles" | "flow";
+  /** 0 for every step. */
+  every: number;
+  /** The arrays need only hold until the next step. */
+  report: () => Float64Array[];
+}
+
 /** A process that has joined a subdomain. */
 export interface ActiveProcess extends Partial<Record<Stage, () => void>> {
   state?: StateField[];
@@ -50,6 +63,12 @@ export interface ActiveProcess extends Partial<Record<Stage, () => void>> {
   solvers?: Record<string, SolverCounts>;
   /** One over the longest automatic step that it can take in this subdomain [s-1]. */
   pace?: () => number;
+  /** Budgets of its own, by name. All subdomains call it together. */
+  balances?: () => Record<string, Balance>;
+  reporter?: Reporter;
+  /** Moves the water in place of the hydrodynamics, in steps that end when it says [s]. */
+  replacesFlow?: () => void;
+  stepEnd?: () => number;
   /** At the end, why the results may be poor. All subdomains call it together. */
   warning?: () => string | undefined;
 }

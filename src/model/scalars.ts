@@ -34,6 +34,8 @@ export interface Balance {
 export interface Store {
   amountAt: (node: number) => number;
   received: Float64Array;
+  /** For a scalar that decays there too. */
+  scale?: (node: number, factor: number) => void;
 }
 
 export class Scalar {
@@ -42,7 +44,7 @@ export class Scalar {
   readonly pair: KernelRecord<Pair>;
   readonly lane: number;
   readonly heaviness: number;
-  store: Store | undefined;
+  readonly stores: Store[] = [];
 
   constructor({ name, role, heaviness = 0 }: ScalarSetup, pair: KernelRecord<Pair>, lane: number) {
     this.heaviness = heaviness;
@@ -132,8 +134,28 @@ export class Scalars {
   /** Before the first step. */
   addStore(name: string, store: Store): void {
     const scalar = this.named(name);
-    scalar.store = store;
+    scalar.stores.push(store);
     this.#initial[this.carried.indexOf(scalar)] = this.#total((node) => this.#content(scalar, node));
+  }
+
+  /** Outside the transport. The change counts as inflow. */
+  set({ pair, lane }: Scalar, node: number, layer: number, value: number): void {
+    const index = 2 * (node * this.#domain.layers.count + layer) + lane;
+    pair.received[2 * node + lane] += this.#domain.volumeOf(node, layer) * (value - pair.values[index]);
+    pair.values[index] = value;
+  }
+
+  /** After own cells have been set: the cells below the bed repeat the lowest, and the halo is filled. */
+  share(scalars: Scalar[]): void {
+    const { grid, layers } = this.#domain;
+    for (const { values } of new Set(scalars.map(({ pair }) => pair))) {
+      for (let node = 0; layers.shapeStride > 0 && node < grid.ownNodeCount; node++) {
+        const first = node * layers.count;
+        for (let index = 2 * (first + layers.nodeLayers[node]); index < 2 * (first + layers.count); index++)
+          values[index] = values[index - 2];
+      }
+      this.#domain.exchangeCells(values, 2);
+    }
   }
 
   clearSources(): void {
@@ -150,8 +172,11 @@ export class Scalars {
       this.carried.map((scalar, index) => {
         const initial = this.#initial[index];
         const final = this.#total((node) => this.#content(scalar, node));
-        const inflow = this.#total(
-          (node) => scalar.pair.received[2 * node + scalar.lane] + (scalar.store?.received[node] ?? 0),
+        const inflow = this.#total((node) =>
+          scalar.stores.reduce(
+            (sum, { received }) => sum + received[node],
+            scalar.pair.received[2 * node + scalar.lane],
+          ),
         );
         const turnover = Math.max(initial.size, final.size, inflow.size);
         return [scalar.name, { initial: initial.amount, final: final.amount, inflow: inflow.amount, turnover }];
@@ -161,7 +186,7 @@ export class Scalars {
 
   #content(scalar: Scalar, node: number): number {
     const { count } = this.#domain.layers;
-    let content = scalar.store?.amountAt(node) ?? 0;
+    let content = scalar.stores.reduce((sum, store) => sum + store.amountAt(node), 0);
     for (let layer = 0; layer < count; layer++)
       content += this.#domain.volumeOf(node, layer) * scalar.at(node * count + layer);
     return content;

@@ -45,6 +45,8 @@ export interface SubdomainSetup<Processes = unknown> {
   halo: HaloPlan;
   levels: LevelShare[];
   nodes: { numbers: Int32Array; x: Float64Array; y: Float64Array };
+  /** Each one's position when the user's cells are split in their order. */
+  triangles: Int32Array;
   /** A slot reaches down to `floor`, over a share of the node's area. */
   initial: {
     slots?: { floor: Float64Array; share: Float64Array };

@@ -3,7 +3,15 @@ import { Clock } from "./clock.js";
 import type { Communicator } from "./communicator.js";
 import { BlowUp, Domain } from "./domain.js";
 import { FreeSurface } from "./surface/free-surface.js";
-import { type Counters, type Process, type SolverCounts, type Stage, STAGES, type StateField } from "./process.js";
+import {
+  type ActiveProcess,
+  type Counters,
+  type Process,
+  type SolverCounts,
+  type Stage,
+  STAGES,
+  type StateField,
+} from "./process.js";
 import { Recorder, type Records } from "./recording/recorder.js";
 import type { Balance } from "./scalars.js";
 import type { Settings, SubdomainSetup } from "./setup.js";
@@ -35,7 +43,7 @@ export interface Outcome {
   /** Of the volume [m3], and of each scalar. */
   balances: Record<string, Balance>;
   /** Of the free surface, and under its name of any other. */
-  solver: SolverCounts & { pressure?: SolverCounts };
+  solver: SolverCounts & Partial<Record<"pressure" | "aquifer", SolverCounts>>;
   /** Why the results may be poor. */
   warnings: string[];
 }
@@ -49,7 +57,8 @@ export class Subdomain {
   readonly #surface: FreeSurface;
   readonly #recorder: Recorder;
   readonly #stages: Record<Stage | "restored", (() => void)[]>;
-  readonly #warnings: (() => string | undefined)[];
+  readonly #processes: ActiveProcess[];
+  readonly #replaceFlow: (() => void) | undefined;
   readonly #solvers: [name: string, counts: SolverCounts][];
   #initialVolume: number;
   readonly #steady: (NonNullable<Settings["steady"]> & { meter: Steadiness }) | undefined;
@@ -62,7 +71,8 @@ export class Subdomain {
     const domain = (this.domain = new Domain(setup, communicator));
     const { flow } = domain;
     const active = processes.map((process) => process(domain));
-    this.#warnings = active.flatMap(({ warning }) => warning ?? []);
+    this.#processes = active;
+    this.#replaceFlow = active.find(({ replacesFlow }) => replacesFlow)?.replacesFlow;
     this.#solvers = active.flatMap(({ solvers = {} }) => Object.entries(solvers));
     this.solving = new Stopwatch(communicator);
     this.recording = new Stopwatch(communicator);
@@ -82,28 +92,22 @@ export class Subdomain {
     ];
     // Profiles need the cells' discharges. The state has been listed, because it must not depend on what is written.
     if (setup.settings.profileInterval < Infinity) domain.layeredFlow.keepCells();
-    this.#clock = new Clock(
-      domain,
-      setup.settings,
-      active.flatMap(({ pace }) => pace ?? []),
-    );
+    this.#clock = new Clock(domain, setup.settings, active);
     this.#surface = new FreeSurface(domain, setup.levels, setup.settings.solverTolerance);
-    const gauges = new Map(active.flatMap((process) => Object.entries(process.gauges ?? {})));
-    this.#recorder = new Recorder(domain, setup, gauges);
+    this.#recorder = new Recorder(domain, setup, active);
     this.state.push(...this.#recorder.state);
     this.#steady = setup.settings.steady && { ...setup.settings.steady, meter: new Steadiness(domain) };
     this.#initialVolume = this.#volume();
     this.#recorder.afterStep();
   }
 
-  /** Takes up to `mostSteps` steps. It stops early once it has reached `until` [s], or holds fields, which are large. */
+  /** Takes up to `mostSteps` steps. It stops early once it has reached `until` [s], or holds a large record. */
   advance(mostSteps: number, until: number = Infinity): Advance {
-    const clock = this.#clock;
     let blowUp: string | undefined;
     try {
       for (
         let step = 0;
-        step < mostSteps && this.domain.time < until && !this.#isFinished && !this.#recorder.holdsFields;
+        step < mostSteps && this.domain.time < until && !this.#isFinished && !this.#recorder.holdsLargeRecords;
         step++
       )
         this.#step();
@@ -114,7 +118,7 @@ export class Subdomain {
     return {
       ...this.#recorder.take(),
       time: this.domain.time,
-      steps: clock.steps,
+      steps: this.domain.steps,
       isFinished: this.#isFinished,
       blowUp,
     };
@@ -169,7 +173,8 @@ export class Subdomain {
   finish(): Outcome {
     const { flow, scalars } = this.domain;
     const { solves, iterations } = this.#surface.solver;
-    const front = this.domain.largest(this.#fastestFront);
+    const front = this.#replaceFlow ? 0 : this.domain.largest(this.#fastestFront);
+    this.domain.layeredFlow.show?.();
     return {
       maxSpeed: this.#largestSpeed(),
       balances: {
@@ -179,6 +184,7 @@ export class Subdomain {
           inflow: this.domain.sum((node) => flow.admitted[node]),
         },
         ...scalars.balances(),
+        ...Object.fromEntries(this.#processes.flatMap(({ balances }) => Object.entries(balances?.() ?? {}))),
       },
       solver: {
         solves,
@@ -188,7 +194,7 @@ export class Subdomain {
         ),
       },
       warnings: [
-        ...this.#warnings.map((find) => find()),
+        ...this.#processes.map(({ warning }) => warning?.()),
         front > FRONT_COURANT_LIMIT &&
           `a flood front should have crossed ${Math.round(front)} triangles in one step, but can cross only one, so it was held back. Shorten time.step, or set it to auto`,
         this.#steady &&
@@ -220,14 +226,8 @@ export class Subdomain {
     layeredFlow.startStep();
     scalars.clearSources();
     this.#act("forcing");
-    layeredFlow.predict();
-    this.#act("steering");
-    this.domain.sleep.update();
-    this.solving.time(() => this.#surface.solve());
-    layeredFlow.correct();
-    this.#act("pressure");
-    this.#surface.moveWater();
-    layeredFlow.shareFlow();
+    if (this.#replaceFlow) this.#replaceFlow();
+    else this.#moveWater();
     this.#act("inflow");
     this.#act("transport");
     this.#act("mixing");
@@ -238,6 +238,18 @@ export class Subdomain {
     layeredFlow.followShore();
     this.#change = this.#steady?.meter.afterStep() ?? this.#change;
     this.recording.time(() => this.#recorder.afterStep(this.#isSteady));
+  }
+
+  #moveWater(): void {
+    const { layeredFlow, sleep } = this.domain;
+    layeredFlow.predict();
+    this.#act("steering");
+    sleep.update();
+    this.solving.time(() => this.#surface.solve());
+    layeredFlow.correct();
+    this.#act("pressure");
+    this.#surface.moveWater();
+    layeredFlow.shareFlow();
   }
 
   #act(stage: Stage | "restored"): void {

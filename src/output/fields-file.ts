@@ -1,5 +1,5 @@
 // What fields.nc and fields.zarr hold: the user's mesh and the fields on its nodes, following UGRID 1.0 and CF.
-import type { Attributes, Dataset, Numbers } from "../input/dataset.js";
+import { type Attributes, type Dataset, type Numbers, variableNamed } from "../input/dataset.js";
 import { isGeographic } from "../mesh/coordinates.js";
 import type { Mesh } from "../mesh/mesh.js";
 import {
@@ -30,6 +30,8 @@ export interface FieldsHeader extends GridHeader {
 
 export const TIME = "time";
 const NO_NODE = -1;
+/** MDAL finds the coordinate system under these names. */
+const SYSTEMS = { geographic: "wgs84", projected: "projected_coordinate_system" };
 
 /** One whose values come later is given none. */
 export function addVariable(
@@ -57,6 +59,63 @@ function faceNodes({ firstCorner, cellNodes, cellNumbers }: Mesh): { table: Int3
   return { table, width };
 }
 
+export function axisAttributes(crs: string, axis: "x" | "y"): Attributes {
+  if (!isGeographic(crs)) return { standard_name: `projection_${axis}_coordinate`, units: "m" };
+  return axis === "x"
+    ? { standard_name: "longitude", units: "degrees_east" }
+    : { standard_name: "latitude", units: "degrees_north" };
+}
+
+/** Returns the attribute that ties a variable to it. */
+export function addCoordinateSystem(file: Dataset, crs: string): Attributes {
+  if (crs === "local") return {};
+  const code = crs === "lonlat" ? 4326 : Number(crs.slice("EPSG:".length));
+  const name = SYSTEMS[isGeographic(crs) ? "geographic" : "projected"];
+  addVariable(file, name, [], Int32Array.of(0), {
+    ...(isGeographic(crs) && { grid_mapping_name: "latitude_longitude" }),
+    epsg: Int32Array.of(code),
+    EPSG_code: `EPSG:${code}`,
+  });
+  return { grid_mapping: name };
+}
+
+export function crsIn({ variables }: Dataset): string {
+  const code = variables.find(({ name }) => Object.values(SYSTEMS).includes(name))?.attributes.epsg[0];
+  return code === undefined ? "local" : code === 4326 ? "lonlat" : `EPSG:${code}`;
+}
+
+export function fileAttributes(conventions: string, title: string | undefined): Attributes {
+  return {
+    Conventions: conventions,
+    ...(title && { title }),
+    source: `Halocline ${VERSION}`,
+    halocline_results_version: Int32Array.of(RESULTS_VERSION),
+  };
+}
+
+/** Adds the time, along which it grows. `start` is in milliseconds since 1970. */
+export function withTime(dataset: Dataset, start: number): Dataset {
+  const file: Dataset = { ...dataset, dimensions: new Map([[TIME, 0], ...dataset.dimensions]), recordDimension: TIME };
+  const epoch = new Date(start)
+    .toISOString()
+    .replace("T", " ")
+    .replace(/(\.000)?Z$/, "");
+  addVariable(file, TIME, [TIME], undefined, {
+    standard_name: "time",
+    units: `seconds since ${epoch}`,
+    calendar: "proleptic_gregorian",
+    axis: "T",
+  });
+  return file;
+}
+
+/** [ms since 1970] */
+export function startIn(file: Dataset): number {
+  return Date.parse(
+    `${String(variableNamed(file, TIME)?.attributes.units).replace("seconds since ", "").replace(" ", "T")}Z`,
+  );
+}
+
 /** Adds the mesh, and returns the attributes that tie a node variable to it. */
 function addMesh(file: Dataset, mesh: Mesh, crs: string): Attributes {
   const { table, width } = faceNodes(mesh);
@@ -72,25 +131,8 @@ function addMesh(file: Dataset, mesh: Mesh, crs: string): Attributes {
     face_node_connectivity: "face_nodes",
     face_dimension: "face",
   });
-  const isDegrees = isGeographic(crs);
-  addVariable(
-    file,
-    "node_x",
-    ["node"],
-    mesh.x,
-    isDegrees
-      ? { standard_name: "longitude", units: "degrees_east" }
-      : { standard_name: "projection_x_coordinate", units: "m" },
-  );
-  addVariable(
-    file,
-    "node_y",
-    ["node"],
-    mesh.y,
-    isDegrees
-      ? { standard_name: "latitude", units: "degrees_north" }
-      : { standard_name: "projection_y_coordinate", units: "m" },
-  );
+  for (const axis of ["x", "y"] as const)
+    addVariable(file, `node_${axis}`, ["node"], mesh[axis], axisAttributes(crs, axis));
   addVariable(file, "node_number", ["node"], mesh.nodeNumbers, { long_name: "Number of the node in the mesh file" });
   addVariable(file, "face_nodes", ["face", "face_corner"], table, {
     // Only where it is needed: xarray reads a variable that has one as floating point.
@@ -100,16 +142,7 @@ function addMesh(file: Dataset, mesh: Mesh, crs: string): Attributes {
     start_index: Int32Array.of(0),
   });
   const onNodes = { _FillValue: Float64Array.of(NaN), mesh: "mesh", location: "node", coordinates: "node_x node_y" };
-  if (crs === "local") return onNodes;
-  const code = crs === "lonlat" ? 4326 : Number(crs.slice("EPSG:".length));
-  // MDAL finds the system under these two names.
-  const name = isDegrees ? "wgs84" : "projected_coordinate_system";
-  addVariable(file, name, [], Int32Array.of(0), {
-    ...(isDegrees && { grid_mapping_name: "latitude_longitude" }),
-    epsg: Int32Array.of(code),
-    EPSG_code: `EPSG:${code}`,
-  });
-  return { ...onNodes, grid_mapping: name };
+  return { ...onNodes, ...addCoordinateSystem(file, crs) };
 }
 
 /** The mesh and its bed, and what gives the attributes of a variable on its nodes. */
@@ -117,12 +150,7 @@ export function describeGrid({ mesh, crs, bed, title }: GridHeader): {
   dataset: Dataset;
   onNodes: (variable: OutputVariable) => Attributes;
 } {
-  const attributes = {
-    Conventions: "CF-1.8 UGRID-1.0",
-    ...(title && { title }),
-    source: `Halocline ${VERSION}`,
-    halocline_results_version: Int32Array.of(RESULTS_VERSION),
-  };
+  const attributes = fileAttributes("CF-1.8 UGRID-1.0", title);
   const dataset: Dataset = { attributes, dimensions: new Map(), variables: [] };
   const common = addMesh(dataset, mesh, crs);
   const onNodes = ({ unit, about, standardName }: OutputVariable): Attributes => ({
@@ -145,17 +173,7 @@ export function describeGrid({ mesh, crs, bed, title }: GridHeader): {
 export function describeFields(header: FieldsHeader): Dataset {
   const { start, layerCount, outputs } = header;
   const { dataset, onNodes } = describeGrid(header);
-  const file: Dataset = { ...dataset, dimensions: new Map([[TIME, 0], ...dataset.dimensions]), recordDimension: TIME };
-  const epoch = new Date(start)
-    .toISOString()
-    .replace("T", " ")
-    .replace(/(\.000)?Z$/, "");
-  addVariable(file, TIME, [TIME], undefined, {
-    standard_name: "time",
-    units: `seconds since ${epoch}`,
-    calendar: "proleptic_gregorian",
-    axis: "T",
-  });
+  const file = withTime(dataset, start);
   for (const variable of columnVariables(outputs))
     addVariable(file, variable.name, [TIME, "node"], undefined, onNodes(variable));
   if (layerCount === 1) return file;

@@ -3,6 +3,7 @@ import { accessSync, constants, existsSync, mkdirSync, realpathSync, rmSync } fr
 import { join } from "node:path";
 import { InputError } from "../input/errors.js";
 import { describeFileProblem } from "../input/text.js";
+import { FLOW_STORE } from "../physics/replay/store.js";
 
 export const RESULT_FILES = {
   // They are cleared in this order, so no checkpoint outlives its output.
@@ -13,6 +14,9 @@ export const RESULT_FILES = {
   profiles: "profiles.csv",
   transects: "transects.csv",
   regions: "regions.csv",
+  connectivity: "connectivity.csv",
+  particles: "particles.nc",
+  flow: FLOW_STORE,
   maps: "maps.nc",
   rays: "rays.csv",
   summary: "summary.json",

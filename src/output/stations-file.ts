@@ -1,4 +1,4 @@
-// stations.csv, with a row for each time and station, transects.csv and regions.csv likewise, and profiles.csv, with one for each layer too.
+// stations.csv, with a row for each time and station, the other tables likewise, and profiles.csv, with one for each layer too.
 
 import Papa from "papaparse";
 import type { OutputRecord } from "../model/recording/recorder.js";
@@ -16,7 +16,7 @@ export class StationsFile extends GrowingFile {
     this.#names = names.map((name) => Papa.unparse([[name]], { escapeFormulae: /^[=@\t\r]|^[+-](?![\w. ]*$)/ }));
     this.#start = start;
     if (keptLength !== undefined) this.trim();
-    else this.append([Buffer.from(`time,time_s,${headings.join(",")}\n`)]);
+    else this.append([Buffer.from(`time,time_s,${Papa.unparse([headings])}\n`)]);
   }
 
   /** Numbers get the digits that read back as the same double. */

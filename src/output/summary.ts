@@ -1,3 +1,4 @@
+import type { SolverCounts } from "../model/process.js";
 import type { Balance } from "../model/scalars.js";
 
 /** Version of the layout of a run's folder and of the files in it. */
@@ -47,7 +48,7 @@ export interface Summary {
   /** The volume [m3], and each scalar that is carried [its unit times m3]. */
   budgets: { volume: Budget } & Record<string, Budget>;
   /** Linear solves for the free surface, and their conjugate-gradient iterations in all. */
-  solver: { solves: number; iterations: number; pressure?: { solves: number; iterations: number } };
+  solver: SolverCounts & Partial<Record<"pressure" | "aquifer", SolverCounts>>;
   /** What the run noticed that may make its results poor. */
   warnings: string[];
   /** Since the run was last started or resumed. `stepping` includes the checkpoints and the rebalancing on the way. */

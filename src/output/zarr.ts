@@ -106,8 +106,9 @@ export class ZarrWriter {
     this.#times.push(time);
   }
 
-  /** Shows readers so many records. */
-  commit(length: number): void {
+  /** Shows readers the records before a time. */
+  commit(before: number): void {
+    const length = this.#times.findLastIndex((time) => time < before) + 1;
     if (length <= this.length) return;
     for (let chunk = Math.floor(this.length / TIMES_IN_CHUNK); chunk * TIMES_IN_CHUNK < length; chunk++) {
       const times = new Float64Array(TIMES_IN_CHUNK);

@@ -2,12 +2,17 @@ import type { Plan } from "../case/plan.js";
 import type { CaseInput } from "../case/schema.js";
 import { TIME_ROUND_OFF } from "../model/clock.js";
 import { cellVariables, columnVariables } from "../model/recording/variables.js";
+import { particleCount } from "../physics/particles/releases.js";
 import { type CaseOptions, kernelBytes, partitionNodes, prepare } from "./prepare.js";
 
 /** Fitted to the peak memory of runs from 6,000 to 2 million triangles [bytes]. */
 const MEMORY = { process: 190e6, worker: 15e6, triangle: 1200 };
 /** A time, a name and some 20 characters for each number [bytes]. */
 const ROW = { start: 40, number: 20 };
+/** [bytes] */
+const PARTICLE = { memory: 250, record: 40 };
+/** What an automatic step is guessed to be [s]. */
+const USUAL_STEP = 120;
 
 /** What is known of a valid case before its first step. */
 export interface CaseReport {
@@ -44,18 +49,37 @@ export function reportOn(plan: Plan, workers: number): CaseReport {
     fieldInterval === Infinity
       ? 0
       : meshBytes + (Math.ceil(duration / fieldInterval) + 1) * 8 * nodeValues * mesh.x.length;
+  const { particles, flowKeeping, storedFlow } = plan.processes;
+  const steps =
+    storedFlow?.ends.length ?? (step === "auto" ? undefined : Math.ceil((duration / step) * (1 - TIME_ROUND_OFF)));
+  const particleBytes = particles
+    ? PARTICLE.record * particleCount(particles.releases) * (duration / particles.every + 1)
+    : 0;
+  const flowRecords =
+    flowKeeping && (flowKeeping.every > 0 ? duration / flowKeeping.every : (steps ?? duration / USUAL_STEP));
+  const flowBytes =
+    Math.ceil(flowRecords ?? 0) * 8 * mesh.x.length * (1 + layers.count * (3 + (flowKeeping?.partners.length ?? 0)));
   return {
     nodes: mesh.x.length,
     triangles,
     layers: layers.count,
     crs,
     durationSeconds: duration,
-    steps: step === "auto" ? undefined : Math.ceil((duration / step) * (1 - TIME_ROUND_OFF)),
+    steps,
     workers,
     stations: stations.length,
-    memoryBytes: MEMORY.process + MEMORY.worker * workers + MEMORY.triangle * triangles + kernelBytes(plan),
+    memoryBytes:
+      MEMORY.process +
+      MEMORY.worker * workers +
+      MEMORY.triangle * triangles +
+      kernelBytes(plan) +
+      PARTICLE.memory * particleCount(particles?.releases),
     diskBytes:
-      fieldBytes + tableBytes(stationInterval, columnCount) + layers.count * tableBytes(profileInterval, cellCount),
+      fieldBytes +
+      Math.ceil(particleBytes) +
+      flowBytes +
+      tableBytes(stationInterval, columnCount) +
+      layers.count * tableBytes(profileInterval, cellCount),
     notes,
     warnings,
   };

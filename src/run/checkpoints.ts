@@ -161,7 +161,7 @@ export class Checkpoints {
         `is at t = ${manifest.time} s, after the end of the case`);
     if (misfit) throw new InputError(`cannot resume: this checkpoint ${misfit}`, { file });
     for (const place of PLACES) {
-      manifest.state?.blocks[place].checksums.forEach((expected, block) => {
+      manifest.state?.blocks[place]?.checksums.forEach((expected, block) => {
         const name = blockPath(".", place, block).slice(2);
         if (checksumOf(readFileSync(join(this.#folder, path, name))) !== expected)
           throw new Error(`${name} does not match its checksum`);

@@ -1,5 +1,7 @@
 // What `run` and `check` share: from a case to a plan and a number of workers.
+import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
+import { pathToFileURL } from "node:url";
 import { decompose, usefulWorkers } from "../../cluster/decomposition.js";
 import { type Partition, type PartitionMethod, PartitionRefused } from "../../partitioner/index.js";
 import { Case } from "../case/case.js";
@@ -21,6 +23,8 @@ export interface CaseOptions {
   workers?: number;
   /** Replaces the case's `solver.partitioner`. */
   partitioner?: PartitionMethod;
+  /** Modules whose default export is an `OwnProcess`, as paths or URLs, each with options that JSON can hold. */
+  processes?: { module: string | { href: string }; options?: unknown }[];
 }
 
 export function kernelBytes({ triangulation, settings: { layers, outputs } }: Plan): number {
@@ -33,7 +37,7 @@ export function kernelBytes({ triangulation, settings: { layers, outputs } }: Pl
 
 export async function prepare(
   source: string | CaseInput,
-  { directory, workers, partitioner }: CaseOptions,
+  { directory, workers, partitioner, processes = [] }: CaseOptions,
   mostWorkers: number = MOST_THREADS,
 ): Promise<{ plan: Plan; workers: number }> {
   const plan = planRun(await loadSite(Case.from(source, directory)));
@@ -44,6 +48,12 @@ export async function prepare(
       `the number of workers should be a whole number from 1 to ${most} for this mesh, not ${workers}`,
     );
   }
+  plan.processes.own = processes.map(({ module, options = {} }) => {
+    const name = typeof module === "string" ? module : module.href;
+    const url = name.startsWith("file:") ? new URL(name) : pathToFileURL(name);
+    if (!existsSync(url)) throw new InputError(`the process ${name} does not exist`);
+    return { module: url.href, options: JSON.stringify(options) };
+  });
   if (partitioner) plan.definition.solver.partitioner = partitioner;
   return { plan, workers: workers ?? usefulWorkers(nodeCount, kernelBytes(plan), availableParallelism()) };
 }

@@ -2,12 +2,12 @@
 import { existsSync, renameSync, rmSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
 import { Document, isScalar, visit } from "yaml";
-import type { FieldStore, Stretch } from "../../cluster/commands.js";
+import type { FieldStore, Stretch, Team } from "../../cluster/commands.js";
 import { checksumOf } from "../../cluster/saved-state.js";
 import { inBlocks } from "../../cluster/shelf.js";
 import { lastRecordIn } from "../analysis/read-results.js";
 import type { Plan } from "../case/plan.js";
-import { recordCountOf } from "../input/dataset.js";
+import { type Dataset, recordCountOf } from "../input/dataset.js";
 import { InputError } from "../input/errors.js";
 import { openClassicNetcdf } from "../input/netcdf-classic.js";
 import { describeFileProblem } from "../input/text.js";
@@ -23,6 +23,8 @@ import { addVariable, describeFields, describeGrid, type FieldsHeader, TIME } fr
 import { RESULT_FILES } from "../output/folder.js";
 import { replaceFile } from "../output/growing-file.js";
 import { NetcdfWriter } from "../output/netcdf.js";
+import { describeFlow } from "../output/flow-store.js";
+import { connectivityColumns, ParticleRecords, RESIDUAL_VARIABLES } from "../output/particle-records.js";
 import { StationsFile } from "../output/stations-file.js";
 import type { Summary } from "../output/summary.js";
 import { ZarrWriter } from "../output/zarr.js";
@@ -35,18 +37,27 @@ interface Writers {
   regions?: StationsFile;
   fields?: NetcdfWriter;
   store?: ZarrWriter;
+  connectivity?: StationsFile;
+  particles?: NetcdfWriter;
+  flow?: ZarrWriter;
 }
 
 type Output = keyof Writers;
-const TABLES = ["stations", "profiles", "transects", "regions"] as const;
-const NAME_HEADINGS = { stations: "station", profiles: "station", transects: "transect", regions: "region" };
+const TABLES = ["stations", "profiles", "transects", "regions", "connectivity"] as const;
+const NAME_HEADINGS = {
+  stations: "station",
+  profiles: "station",
+  transects: "transect",
+  regions: "region",
+  connectivity: "release",
+};
 
 /** How far each output had got, in bytes or records, and a digest of what its columns are. */
 export type OutputMarks = Partial<Record<Output, { length: number; columns: string }>>;
 
 function lengthOf(output: Output, path: string): number {
-  if (output === "store") return recordCountOf(openZarr(path, TIME));
-  if (output !== "fields") return statSync(path).size;
+  if (output === "store" || output === "flow") return recordCountOf(openZarr(path, TIME));
+  if (output !== "fields" && output !== "particles") return statSync(path).size;
   const file = openClassicNetcdf(path);
   return Math.min(recordCountOf(file), Math.floor((statSync(path).size - file.recordStart) / file.recordBytes));
 }
@@ -74,13 +85,9 @@ function headerOf({ mesh, crs, start, settings, triangulation, initial, definiti
 }
 
 /** The names and headings of each table that the run writes. */
-function tablesOf({
-  stations,
-  transectNames,
-  definition,
-  scalars,
-  settings,
-}: Plan): Partial<Record<(typeof TABLES)[number], [string[], string[]]>> {
+function tablesOf(plan: Plan): Partial<Record<(typeof TABLES)[number], [string[], string[]]>> {
+  const { stations, transectNames, definition, scalars, settings } = plan;
+  const releases = Object.keys(definition.particles?.releases ?? {});
   const [columns, cells] = [columnVariables, cellVariables].map((list) =>
     list(settings.outputs).map(({ name }) => name),
   );
@@ -88,6 +95,7 @@ function tablesOf({
   return {
     stations: names.length > 0 ? [names, columns] : undefined,
     regions: definition.output.regions && [Object.keys(definition.output.regions.at), regionColumns(settings.outputs)],
+    connectivity: releases.length > 0 ? [releases, connectivityColumns(plan)] : undefined,
     profiles: settings.profileInterval < Infinity ? [names, cells] : undefined,
     transects:
       transectNames.length > 0
@@ -120,6 +128,7 @@ export class Results {
   /** What a resumed run keeps. */
   readonly #kept: OutputMarks = {};
   readonly #writers: Writers = {};
+  readonly #particles: ParticleRecords | undefined;
 
   /** A resumed run has `marks`, and is refused if it cannot add to the files. Nothing is written yet. */
   constructor(folder: string, plan: Plan, machines: number, marks?: OutputMarks) {
@@ -140,6 +149,9 @@ export class Results {
     const usual = marks?.store ? "zarr" : marks?.fields || machines === 1 ? "netcdf" : "zarr";
     if (fields !== "none")
       add((fields.format ?? usual) === "zarr" ? "store" : "fields", columns, settings.layers.count > 1 ? cells : []);
+    this.#particles = plan.processes.particles && new ParticleRecords(plan);
+    if (this.#columns.has("connectivity")) add("particles", tablesOf(plan).connectivity?.[0] ?? []);
+    if (plan.processes.flowKeeping) add("flow");
     for (const [output, digest] of marks ? this.#columns : []) {
       const path = join(folder, RESULT_FILES[output]);
       if (!existsSync(path)) continue;
@@ -156,8 +168,8 @@ export class Results {
     return [...this.#columns.keys()].filter((output) => !this.#kept[output]).map((output) => RESULT_FILES[output]);
   }
 
-  /** Returns where the ranks write the fields, if they do. */
-  open(): FieldStore | undefined {
+  /** Returns the stores, which the ranks write to. */
+  open(): FieldStore[] {
     const plan = this.#plan;
     const table =
       (output: (typeof TABLES)[number]) =>
@@ -165,47 +177,72 @@ export class Results {
         const [names, headings] = tablesOf(plan)[output] as string[][];
         return new StationsFile(path, names, plan.start, [NAME_HEADINGS[output], ...headings], kept);
       };
-    const openers: { [Name in Output]: (path: string, kept?: number) => Writers[Name] } = {
-      stations: table("stations"),
-      profiles: table("profiles"),
-      transects: table("transects"),
-      regions: table("regions"),
-      fields: (path, kept) =>
+    const file =
+      (describe: () => Dataset) =>
+      (path: string, kept?: number): NetcdfWriter =>
+        kept === undefined ? NetcdfWriter.create(path, describe()) : NetcdfWriter.reopen(path, kept);
+    const store =
+      (describe: () => Dataset) =>
+      (path: string, kept?: number): ZarrWriter =>
         kept === undefined
-          ? NetcdfWriter.create(path, describeFields(headerOf(plan)))
-          : NetcdfWriter.reopen(path, kept),
-      store: (path, kept) =>
-        kept === undefined
-          ? ZarrWriter.create(path, describeFields(headerOf(plan)), inBlocks(plan.mesh.x.length).blockSize)
-          : ZarrWriter.reopen(path, TIME, kept),
-    };
+          ? ZarrWriter.create(path, describe(), inBlocks(plan.mesh.x.length).blockSize)
+          : ZarrWriter.reopen(path, TIME, kept);
+    const openers = {
+      ...Object.fromEntries(TABLES.map((output) => [output, table(output)])),
+      fields: file(() => describeFields(headerOf(plan))),
+      store: store(() => describeFields(headerOf(plan))),
+      particles: file(() => (this.#particles as ParticleRecords).describe()),
+      flow: store(() =>
+        describeFlow(
+          headerOf(plan),
+          plan.settings.layers,
+          plan.processes.flowKeeping?.partners ?? [],
+          plan.triangulation.modelNode,
+        ),
+      ),
+    } as Record<Output, (path: string, kept?: number) => Writers[Output]>;
     this.#write("case", (path) => replaceFile(path, caseAsRun(plan, this.#folder)));
     for (const output of this.#columns.keys())
       this.#write(output, (path) =>
         Object.assign(this.#writers, { [output]: openers[output](path, this.#kept[output]?.length) }),
       );
-    const { store } = this.#writers;
-    return (
-      store && {
-        chunkPaths: store.chunkPaths.map((path) => `${RESULT_FILES.store}/${path}`),
-        nextRecord: store.length,
+    return (["store", "flow"] as const).flatMap((output) => {
+      const writer = this.#writers[output];
+      if (!writer) return [];
+      return {
+        kind: output === "store" ? "fields" : output,
+        chunkPaths: writer.chunkPaths.map((path) => `${RESULT_FILES[output]}/${path}`),
+        nextRecord: writer.length,
         isDurable: plan.definition.output.checkpoint !== "none",
-      }
-    );
+      };
+    });
   }
 
   append({
     records,
-    storedRecords,
+    storedBefore,
     writeFailure,
-  }: Pick<Stretch, "storedRecords" | "writeFailure"> & Partial<Stretch>): void {
-    const { fields, store } = this.#writers;
-    for (const output of TABLES) this.#write(output, () => this.#writers[output]?.addRows(records?.[output] ?? []));
+  }: Pick<Stretch, "storedBefore" | "writeFailure"> & Partial<Stretch>): void {
+    const { fields, store, particles, flow } = this.#writers;
+    const converter = this.#particles as ParticleRecords;
+    const connectivity = records?.particles.map(({ time, values: [rows] }) => ({
+      time,
+      values: converter.census(time, rows),
+    }));
+    for (const output of TABLES)
+      this.#write(output, () => this.#writers[output]?.addRows({ ...records, connectivity }[output] ?? []));
     for (const { time, values } of records?.fields ?? []) {
       this.#write("fields", () => fields?.append([Float64Array.of(time), ...values]));
       store?.begin(time);
     }
-    this.#write("store", () => store?.commit(storedRecords));
+    for (const {
+      time,
+      values: [rows],
+    } of records?.particles ?? [])
+      this.#write("particles", () => particles?.append(converter.variablesOf(time, rows)));
+    for (const { time } of records?.flow ?? []) flow?.begin(time);
+    for (const output of ["store", "flow"] as const)
+      this.#write(output, () => this.#writers[output]?.commit(storedBefore));
     if (writeFailure !== undefined) throw new Error(writeFailure);
   }
 
@@ -221,9 +258,12 @@ export class Results {
   }
 
   /** It holds one map at a time. */
-  async writeMaps(fetch: (index: number) => Promise<Float64Array>): Promise<void> {
+  async writeMaps(team: Team): Promise<void> {
     const { maps, outputs, layers } = this.#plan.settings;
-    const variables = mapVariables(maps, outputs, layers.count);
+    const residual =
+      this.#plan.definition.particles?.residual && this.#particles?.residual(await team.ask("particles", {}));
+    const ofRanks = mapVariables(maps, outputs, layers.count);
+    const variables: typeof ofRanks = [...ofRanks, ...(residual ? RESIDUAL_VARIABLES : [])];
     if (variables.length === 0) return;
     const { dataset, onNodes } = describeGrid(headerOf(this.#plan));
     if (variables.some(({ isLayered }) => isLayered)) dataset.dimensions.set("layer", layers.count);
@@ -240,7 +280,7 @@ export class Results {
     try {
       this.#write("maps", () => (file = NetcdfWriter.create(draft, dataset)));
       for (const index of variables.keys()) {
-        const values = await fetch(index);
+        const values = residual?.[index - ofRanks.length] ?? (await team.ask("map", { index }));
         this.#write("maps", () => file?.fill(values));
       }
       this.#write("maps", (path) => renameSync(draft, path));
@@ -265,7 +305,8 @@ export class Results {
   }
 
   close(): void {
-    for (const output of [...TABLES, "fields"] as const) this.#write(output, () => this.#writers[output]?.close());
+    for (const output of [...TABLES, "fields", "particles"] as const)
+      this.#write(output, () => this.#writers[output]?.close());
   }
 
   #write(file: keyof typeof RESULT_FILES, write: (path: string) => unknown): void {

@@ -70,8 +70,7 @@ export class Storage {
       if (resumed.state)
         for (const name of results.newFiles) this.#onNotice(`${name} is new, and starts after the checkpoint`);
     }
-    const store = results.open();
-    if (store) await team.ask("useStore", store);
+    for (const store of results.open()) await team.ask("useStore", store);
   }
 
   append(stretch: Stretch): void {
@@ -102,7 +101,7 @@ export class Storage {
   }
 
   async writeMaps(team: Host): Promise<void> {
-    await this.#results?.writeMaps((index) => team.ask("map", { index }));
+    await this.#results?.writeMaps(team);
     await this.#results?.writeRays();
   }
 

@@ -16,6 +16,7 @@ import type { WeightedGraph } from "../model/solver/coarsening.js";
 import { shareHierarchy } from "../model/solver/hierarchy.js";
 import { surfaceGraph } from "../model/surface/graph.js";
 import { nodeWorkload } from "../model/workload.js";
+import { particleCount } from "../physics/particles/releases.js";
 import { partitionNodes } from "./prepare.js";
 
 function findVisitors(blocks: Blocks, ranks: Pick<Placement, "items" | "places" | "ownCount">[]): Placement[] {
@@ -85,12 +86,14 @@ export function cutIntoSubdomains(plan: Plan, owner: Int32Array, workers: number
     }),
   );
 
-  return shares.map(({ grid, nodes, halo }, rank) => ({
+  return shares.map(({ grid, nodes, triangles, halo }, rank) => ({
+    particles: inBlocks(particleCount(plan.processes.particles?.releases)),
     placements: { node: node[rank], triangle: triangle[rank], station: station[rank] },
     setup: {
       grid,
       halo,
       levels: hierarchies[rank],
+      triangles: pick(meshTriangle, triangles),
       nodes: {
         numbers: pick(plan.fields.numbers, nodes),
         x: pick(triangulation.x, nodes),

@@ -90,6 +90,12 @@ export const output = section({
   ])
     .default({})
     .describe("Maps"),
+  flow: either("true, false or settings", [
+    z.boolean(),
+    section({ every: duration.optional().describe("Steps are joined to about this length; each is kept if left out") }),
+  ])
+    .default(false)
+    .describe("What a later `replay` needs, in flow.zarr"),
   checkpoint: either("none or settings", [
     z.literal("none"),
     section({

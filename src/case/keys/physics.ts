@@ -85,6 +85,11 @@ export const nonhydrostaticSettings = section({
     .describe("With layers, its viscosity over its depth times that rate of rise"),
 });
 
+export const elderSettings = section({
+  along: z.number().min(0).default(5.93).describe("Times the depth and the friction velocity, along the current"),
+  across: z.number().min(0).default(0.23).describe("Likewise, across it"),
+});
+
 export const physics = section({
   coriolis: field
     .optional()
@@ -98,7 +103,12 @@ export const physics = section({
   viscosity: eddyCoefficient.describe("Horizontal eddy viscosity [m2 s-1]"),
   biharmonic: field.optional().describe("Horizontal viscosity that acts on the shortest scales [m4 s-1]"),
   walls: z.enum(["free-slip", "no-slip"]).default("free-slip").describe("A no-slip wall acts through `viscosity`"),
-  advection: z.boolean().default(true).describe("Advection of momentum"),
+  advection: either("true, false or semi-lagrangian", [z.boolean(), z.literal("semi-lagrangian")])
+    .default(true)
+    .describe("Of momentum: with the fluxes, or along paths"),
+  dispersion: either("elder or settings", [z.literal("elder"), elderSettings])
+    .optional()
+    .describe("Of scalars without layers, by the shear that the depth mean hides"),
   nonhydrostatic: either("true, false or settings", [z.boolean(), nonhydrostaticSettings])
     .default(false)
     .describe("Adds the pressure that makes short waves disperse"),

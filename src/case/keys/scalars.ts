@@ -1,15 +1,6 @@
-// The keys that name scalars: `tracers`, `sources` and `nudging`.
+// The keys that bring scalars in: `sources` and `nudging`.
 import * as z from "zod";
 import { duration, either, field, FIELD_FORMS, metres, pair, point, section } from "../values.js";
-
-export const tracers = z.record(
-  z.string(),
-  section({
-    initial: field.default(0).describe("May depend on `z`"),
-    settling: z.number().default(0).describe("Downwards; it stays in the bottom layer [m s-1]"),
-    unit: z.string().min(1).default("1").describe("For the results"),
-  }),
-);
 
 /** What entering water brings. `otherwise` says what holds for a scalar that is left out. */
 export function inflowValues(otherwise: string): {

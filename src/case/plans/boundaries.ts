@@ -142,7 +142,7 @@ function checkKeys({ source }: Site, boundary: Boundary, path: KeyPath): void {
   const has = (key: keyof Boundary): boolean => boundary[key] !== undefined;
   for (const [key, others] of CLASHES)
     if (has(key) && others.some(has)) source.fail([...path, key], `cannot go with ${others.find(has)}`);
-  if (!has("level") && !setsFlux(boundary))
+  if (!has("level") && !setsFlux(boundary) && !source.definition.replay)
     source.fail(path, "needs a level, a discharge, a velocity, a rating, radiation or a nest");
   if (has("velocity") && (has("level") || has("radiation")) && boundary.radiation !== "flather")
     source.fail([...path, "velocity"], "goes with a level only under `radiation: flather`");

@@ -6,7 +6,7 @@ import type { FrictionLaw, FrictionOptions } from "../../physics/friction.js";
 import type { MomentumOptions } from "../../physics/momentum/options.js";
 import { defaultStability } from "../../physics/turbulence/constants.js";
 import type { MixingOptions } from "../../physics/turbulence/mixing.js";
-import { closureSettings, DEFAULT_SMAGORINSKY } from "../keys/physics.js";
+import { closureSettings, DEFAULT_SMAGORINSKY, elderSettings } from "../keys/physics.js";
 import type { Field } from "../values.js";
 import type { Setting } from "./setting.js";
 
@@ -58,14 +58,32 @@ export function planEddyCoefficient(
     : undefined;
 }
 
+export function planDispersion({
+  source,
+  water,
+  scalarNames,
+}: Setting): Record<"along" | "across", number> | undefined {
+  const { dispersion, friction } = source.definition.physics;
+  if (!dispersion) return undefined;
+  if (water.layers.count > 1 || friction === "none")
+    source.fail(["physics", "dispersion"], "is for a run that has friction and no layers");
+  return scalarNames.length > 0 ? elderSettings.parse(dispersion === "elder" ? {} : dispersion) : undefined;
+}
+
 export function planMomentum(setting: Setting, isStirred: boolean): MomentumOptions {
   const { source, fields } = setting;
-  const { advection, biharmonic, walls } = source.definition.physics;
+  const { advection, biharmonic, walls, nonhydrostatic } = source.definition.physics;
+  if (advection === "semi-lagrangian" && nonhydrostatic)
+    source.fail(
+      ["physics", "advection"],
+      "cannot be semi-lagrangian under resolved waves, whose momentum must be conserved",
+    );
   const viscosity = planEddyCoefficient(setting, "viscosity", isStirred);
   if (walls === "no-slip" && !(viscosity?.smagorinsky || viscosity?.background.some((value) => value > 0)))
     source.fail(["physics", "walls"], "can only be no-slip with a physics.viscosity above 0");
   return {
-    advection: advection && !source.definition.mesh.column,
+    advection: advection !== false && !source.definition.mesh.column,
+    isSemiLagrangian: advection === "semi-lagrangian",
     viscosity,
     biharmonic:
       biharmonic === undefined

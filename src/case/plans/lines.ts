@@ -1,6 +1,7 @@
 // The polylines and points of a case, on its mesh.
 import { readText } from "../../input/text.js";
 import { createLocator } from "../../mesh/locate.js";
+import { createInsideTest } from "../../mesh/polygons.js";
 import {
   type Crossing,
   crossingsOf,
@@ -15,7 +16,7 @@ import type { EdgeSet } from "../../model/recording/transects.js";
 import type { KeyPath } from "../case.js";
 import type { Site } from "../site.js";
 
-type Polyline = Point[] | { file: string };
+export type Polyline = Point[] | { file: string };
 
 const locators = new WeakMap<Triangulation, ReturnType<typeof createLocator>>();
 
@@ -25,16 +26,37 @@ export function pointsOf({ source }: Site, line: Polyline, path: KeyPath): Point
   return parsePolyline(readText(file, source.placeOf(path)), file);
 }
 
+/** A name is that of one of the output's regions. */
+export function polygonOf(site: Site, polygon: Polyline | string, path: KeyPath): Point[] {
+  if (typeof polygon !== "string") return pointsOf(site, polygon, path);
+  const regions = site.source.definition.output.regions?.at ?? {};
+  if (!Object.hasOwn(regions, polygon)) site.source.fail(path, "is not among output.regions");
+  return pointsOf(site, regions[polygon], ["output", "regions", "at", polygon]);
+}
+
+/** 1 at the nodes inside a polygon, and otherwise 0. */
+export function nodesInside(site: Site, polygon: Polyline | string, path: KeyPath): Float64Array {
+  const { x, y, isSpherical } = site.triangulation;
+  const isInside = createInsideTest(polygonOf(site, polygon, path), isSpherical);
+  const marks = x.map((east, node) => Number(isInside(east, y[node])));
+  return marks.includes(1) ? marks : site.source.fail(path, "encloses no node of the mesh");
+}
+
+export function locatorOf({ triangulation }: Site): ReturnType<typeof createLocator> {
+  const locate = locators.get(triangulation) ?? createLocator(triangulation);
+  locators.set(triangulation, locate);
+  return locate;
+}
+
 export function crossedEdges(site: Site, line: Polyline, path: KeyPath): Crossing[] {
   const crossings = crossingsOf(site.triangulation, pointsOf(site, line, path));
   return crossings.length > 0 ? crossings : site.source.fail(path, "crosses no edge of the mesh");
 }
 
 /** The nearest corner of the triangle that holds a point. A point on the shore may lie outside by up to an edge. */
-export function nodeAt({ source, triangulation }: Site, point: Point, path: KeyPath): number {
-  const locate = locators.get(triangulation) ?? createLocator(triangulation);
-  locators.set(triangulation, locate);
-  const found = locate(...point);
+export function nodeAt(site: Site, point: Point, path: KeyPath): number {
+  const { source, triangulation } = site;
+  const found = locatorOf(site)(...point);
   if (found) return found.nodes[found.weights.indexOf(Math.max(...found.weights))];
   const node = nearestNode(triangulation, point);
   const distanceTo = (other: Point): number =>

@@ -6,12 +6,15 @@ import {
   type Outputs,
   type OutputVariable,
 } from "../../model/recording/variables.js";
+import { AGE, UNRENEWED } from "../../physics/reactions/renewal.js";
 import { sedimentOutputs } from "../../physics/sediment/outputs.js";
 import { AVERAGED_VARIABLES, DRIFT_VARIABLES, WINDOW_VARIABLES } from "../../physics/waves/outputs.js";
 import type { Case } from "../case.js";
 import { INNER_VARIABLES } from "../keys/output.js";
 import type { ProcessPlan } from "../processes.js";
+import type { CaseDefinition } from "../schema.js";
 import type { Setting } from "./setting.js";
+import { derivedScalars } from "./tracers.js";
 
 type Description = Omit<OutputVariable, "name">;
 
@@ -52,7 +55,38 @@ const CONSERVATIVE: Record<string, Description> = {
 };
 
 /** Other things in the results that have names. */
-const RESERVED = /^(time|time_s|station|volume|bed|mesh|wgs84|projected_coordinate_system|(node|face|layer)(_.*)?)$/;
+const RESERVED =
+  /^(time|time_s|station|volume|aquifer|bed|mesh|wgs84|projected_coordinate_system|(node|face|layer)(_.*)?)$/;
+
+/** What water quality and the ground add, beside their scalars. */
+function qualityOutputs({ tracers, renewal, aquifer, soil }: CaseDefinition): Pick<Outputs, "scalars" | "surface"> {
+  const ofTracers = Object.entries(tracers);
+  const unitOf = (name: string): string =>
+    Object.hasOwn(tracers, name) ? tracers[name].unit : (PRACTICAL[name]?.unit ?? "1");
+  return {
+    scalars: ofTracers.flatMap(([name, { age }]) =>
+      age ? { name: `${name}_age`, unit: "s", about: `Age of ${name}` } : [],
+    ),
+    surface: [
+      ...ofTracers.flatMap(([name, { sorption, unit }]) =>
+        sorption?.on ? { name: `${name}_bed`, unit: `${unit} m`, about: `${name} in the bed` } : [],
+      ),
+      ...(renewal ? [{ name: "renewal_time", unit: "s", about: "Renewal time" }] : []),
+      ...(aquifer
+        ? [
+            { name: "aquifer_head", unit: "m", about: "Head in the aquifer" },
+            { name: "seepage", unit: "m s-1", about: "Flow from the aquifer to the sea" },
+          ]
+        : []),
+      ...Object.keys(aquifer?.solutes ?? {}).map((name) => ({
+        name: `${name}_pore`,
+        unit: unitOf(name),
+        about: `${name} in the pores`,
+      })),
+      ...(soil ? [{ name: "soil_moisture", unit: "m", about: "Water in the soil" }] : []),
+    ],
+  };
+}
 
 export function checkScalarNames(source: Case): void {
   const { tracers, sediment, waves } = source.definition;
@@ -65,6 +99,9 @@ export function checkScalarNames(source: Case): void {
   const taken = [
     ...[...columnVariables(none), ...cellVariables(none)].map(({ name }) => name),
     ...INNER_VARIABLES,
+    ...[...derivedScalars(source.definition), ...Object.values(qualityOutputs(source.definition)).flat()].map(
+      ({ name }) => name,
+    ),
     ...Object.keys(PRACTICAL),
     ...(sediment ? regional : []),
     ...(waves ? [...AVERAGED_VARIABLES, ...WINDOW_VARIABLES].map(({ name }) => name) : []),
@@ -86,7 +123,8 @@ export function planOutputs(
   { source, scalarNames, water }: Setting,
   { buoyancy, mixing, surface, iceShelf, sediment, averagedWaves, waveWindows }: ProcessPlan,
 ): Outputs {
-  const { tracers, output } = source.definition;
+  const { tracers, output, renewal } = source.definition;
+  const [derived, quality] = [derivedScalars(source.definition), qualityOutputs(source.definition)];
   const inner = [...new Set(output.variables)].map((name) => {
     const lack =
       name === "density"
@@ -100,18 +138,26 @@ export function planOutputs(
   const ofSediment = sediment && sedimentOutputs(sediment.classes, sediment.bed !== undefined);
   return {
     regional: ofSediment?.regional,
-    scalars: scalarNames.map((name) => ({
-      name,
-      ...(Object.hasOwn(active, name)
-        ? active[name]
-        : { unit: Object.hasOwn(tracers, name) ? tracers[name].unit : "kg m-3", about: name }),
-    })),
+    averaged: renewal && [AGE, UNRENEWED, "renewal_time"],
+    scalars: [
+      ...scalarNames.map((name) => ({
+        name,
+        ...(Object.hasOwn(active, name)
+          ? active[name]
+          : (derived.find((scalar) => scalar.name === name) ?? {
+              unit: Object.hasOwn(tracers, name) ? tracers[name].unit : "kg m-3",
+              about: name,
+            })),
+      })),
+      ...quality.scalars,
+    ],
     surface: [
       ...(surface?.ice ? [ICE] : []),
       ...(iceShelf ? [MELT] : []),
       ...(ofSediment?.surface ?? []),
       ...(averagedWaves ? AVERAGED_VARIABLES : []),
       ...(waveWindows ? WINDOW_VARIABLES : []),
+      ...quality.surface,
     ],
     inner: [...inner, ...(averagedWaves && water.layers.count > 1 ? DRIFT_VARIABLES : [])],
   };

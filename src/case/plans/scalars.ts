@@ -10,6 +10,7 @@ import type { CaseDefinition } from "../schema.js";
 import type { Field } from "../values.js";
 import { withNest } from "./boundaries.js";
 import type { Setting } from "./setting.js";
+import { derivedScalars } from "./tracers.js";
 
 /** What the density takes for the one that a run lacks. */
 const STAND_INS = { salinity: 0, temperature: 10 };
@@ -24,10 +25,16 @@ export interface ByScalar<Value> {
 }
 
 /** Salinity and temperature are there if the start or any entering water has them. */
-export function scalarNamesOf({ initial, tracers, sediment, boundaries, sources }: CaseDefinition): string[] {
+export function scalarNamesOf(definition: CaseDefinition): string[] {
+  const { initial, tracers, sediment, boundaries, sources } = definition;
   const isGiven = (name: "salinity" | "temperature"): boolean =>
     [initial, ...boundaries, ...sources].some((keys) => keys[name] !== undefined);
-  return [...ACTIVE.filter(isGiven), ...Object.keys(tracers), ...Object.keys(sediment?.classes ?? {})];
+  return [
+    ...ACTIVE.filter(isGiven),
+    ...Object.keys(tracers),
+    ...Object.keys(sediment?.classes ?? {}),
+    ...derivedScalars(definition).map(({ name }) => name),
+  ];
 }
 
 /** Refuses a key that has nothing to act on. */

@@ -39,8 +39,8 @@ export function planNonhydrostatic(
   const { breaking, mixing } = given === true ? nonhydrostaticSettings.parse({}) : given;
   const onset = breaking === "none" ? Infinity : breaking;
   const hasMakers = Boolean(source.definition.waves?.makers.length);
-  const isCentred = advection && (hasMakers || !isStratified || water.layers.count === 1);
-  return { advection, isCentred, onset, stirring: onset < Infinity ? mixing : 0 };
+  const isCentred = advection === true && (hasMakers || !isStratified || water.layers.count === 1);
+  return { advection: advection === true, isCentred, onset, stirring: onset < Infinity ? mixing : 0 };
 }
 
 /** JONSWAP's, with random phases and directions. */

@@ -36,6 +36,7 @@ export class Observer {
     const domain = this.#domain;
     const { kernels, grid, flow } = domain;
     const velocity = this.#meanVelocity;
+    domain.layeredFlow.show?.();
     kernels.averageVelocity(grid.address, flow.address, addressOf(velocity));
     domain.exchange(velocity, 2);
     const { scalars, surface } = this.#outputs;
@@ -55,6 +56,7 @@ export class Observer {
       domain.memory.doubles(width * grid.nodeCount * count),
     ));
     const linkSlope = addressOf(domain.transport.currents.linkSlope);
+    domain.layeredFlow.show?.();
     domain.layeredFlow.findCellVelocity("mean", velocity);
     kernels.findVerticalVelocity(
       grid.address,
@@ -80,13 +82,21 @@ export class Observer {
   /** In the order of `regionColumns`, for each square metre. */
   perArea(): Reading[] {
     const { flow, layers } = this.#domain;
-    const { scalars, regional = [] } = this.#outputs;
+    const { scalars, regional = [], averaged = [] } = this.#outputs;
     const water: Reading = (node) => Math.max(0, flow.content[node] - layers.hollow);
-    const amounts = scalars.map(({ name }): Reading => {
-      const mean = this.#depthMean(this.#read(name));
+    const amountOf = (name: string): Reading => {
+      const mean = scalars.some((scalar) => scalar.name === name)
+        ? this.#depthMean(this.#read(name))
+        : this.#read(name);
       return (node) => water(node) * mean(node);
-    });
-    return [(): number => 1, water, ...amounts, ...regional.map((name) => this.#read(name))];
+    };
+    return [
+      (): number => 1,
+      water,
+      ...scalars.map(({ name }) => amountOf(name)),
+      ...regional.map((name) => this.#read(name)),
+      ...averaged.map(amountOf),
+    ];
   }
 
   #read(name: string): Reading {

@@ -2,7 +2,7 @@
 import { counting, pick } from "../../mesh/lists.js";
 import { TIME_ROUND_OFF } from "../clock.js";
 import type { Domain } from "../domain.js";
-import type { Gauge, StateField } from "../process.js";
+import type { ActiveProcess, Reporter, StateField } from "../process.js";
 import type { SubdomainSetup } from "../setup.js";
 import { Observer } from "./observer.js";
 import { sampleProfiles, sampleStations } from "./probes.js";
@@ -17,7 +17,10 @@ export interface OutputRecord {
   values: Float64Array[];
 }
 
-export type Records = Record<"stations" | "profiles" | "transects" | "regions" | "fields", OutputRecord[]>;
+export type Records = Record<
+  "stations" | "profiles" | "transects" | "regions" | "fields" | Reporter["kind"],
+  OutputRecord[]
+>;
 
 interface Stream {
   /** Where its records go, if it makes any. */
@@ -35,7 +38,7 @@ interface Stream {
 }
 
 function noRecords(): Records {
-  return { stations: [], profiles: [], transects: [], regions: [], fields: [] };
+  return { stations: [], profiles: [], transects: [], regions: [], fields: [], particles: [], flow: [] };
 }
 
 /** No level lies below the bottom, and layers below the bed have no values. */
@@ -57,13 +60,16 @@ export class Recorder {
   readonly #streams: Stream[] = [];
   readonly #statistics: Statistic[] = [];
   readonly #everyStep: (() => void)[] = [];
+  readonly #reporters: (Reporter & { reached: number })[];
   #records: Records = noRecords();
 
   constructor(
     domain: Domain,
     { settings, probes, transects: lines, regions }: SubdomainSetup,
-    gauges: Map<string, Gauge>,
+    processes: ActiveProcess[],
   ) {
+    const gauges = new Map(processes.flatMap((process) => Object.entries(process.gauges ?? {})));
+    this.#reporters = processes.flatMap(({ reporter }) => (reporter ? { ...reporter, reached: -1 } : []));
     const { outputs, maps } = settings;
     const observer = new Observer(domain, outputs, gauges);
     const corners = Int32Array.from(probes.flatMap(({ nodes }) => nodes));
@@ -95,7 +101,12 @@ export class Recorder {
       "regions",
       settings.regionInterval,
       () => integrate(domain, regions, observer.perArea()),
-      (observed) => observed,
+      (observed) =>
+        observed.map((sums, column) =>
+          column < observed.length - (outputs.averaged?.length ?? 0)
+            ? sums
+            : sums.map((sum, region) => sum / observed[1][region]),
+        ),
     );
 
     const transects = lines && new Transects(domain, lines);
@@ -139,8 +150,9 @@ export class Recorder {
     }));
   }
 
-  get holdsFields(): boolean {
-    return this.#records.fields.length > 0;
+  get holdsLargeRecords(): boolean {
+    const { fields, particles, flow } = this.#records;
+    return fields.length + particles.length + flow.length > 0;
   }
 
   /** In the order of `mapVariables`. */
@@ -181,12 +193,18 @@ export class Recorder {
       }
       if (endsEarly && stream.kind && last < now - this.#roundOff()) stream.deliver(now, atEnd ?? stream.observe());
     }
+    for (const reporter of this.#reporters) {
+      if (this.#reached(reporter) > reporter.reached || endsEarly || now === this.#duration)
+        this.#records[reporter.kind].push({ time: now, values: reporter.report() });
+      reporter.reached = this.#reached(reporter);
+    }
   }
 
   /** Goes on from the present time, whose records have been written. */
   restore(): void {
     const now = this.#domain.time;
     this.take();
+    for (const reporter of this.#reporters) reporter.reached = this.#reached(reporter);
     for (const stream of this.#streams) {
       stream.count = Math.max(stream.first, Math.floor(now / stream.interval) - 1);
       while (this.#nextTime(stream) <= now + this.#roundOff()) this.#pass(stream);
@@ -226,6 +244,10 @@ export class Recorder {
       observe,
       deliver: (time, observed) => sampler.add(time, observed),
     });
+  }
+
+  #reached({ every }: Reporter): number {
+    return every > 0 ? Math.floor((this.#domain.time + this.#roundOff()) / every) : this.#domain.steps;
   }
 
   #pass(stream: Stream): void {

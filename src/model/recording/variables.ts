@@ -19,6 +19,8 @@ export interface Outputs {
   inner: OutputVariable[];
   /** The names of those that are summed over regions. */
   regional?: string[];
+  /** And of those that are averaged over their water. */
+  averaged?: string[];
 }
 
 /** QGIS pairs "u component of" and "v component of" into a vector. */
@@ -64,8 +66,14 @@ export function transectColumns(carried: string[]): string[] {
   return ["discharge", "volume", ...carried.flatMap((name) => [`${name}_flux`, `${name}_amount`])];
 }
 
-export function regionColumns({ scalars, regional = [] }: Outputs): string[] {
-  return ["area", "volume", ...scalars.map(({ name }) => `${name}_amount`), ...regional];
+export function regionColumns({ scalars, regional = [], averaged = [] }: Outputs): string[] {
+  return [
+    "area",
+    "volume",
+    ...scalars.map(({ name }) => `${name}_amount`),
+    ...regional,
+    ...averaged.map((name) => `mean_${name}`),
+  ];
 }
 
 /** At the multiples of `every` after `from` [s]. */

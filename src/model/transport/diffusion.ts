@@ -20,6 +20,10 @@ export function stirBackground({ sea }: Domain, { background }: EddyCoefficient,
   for (let node = 0; node < result.length; node++) result[node] = background[node] + sea.viscosity[node];
 }
 
+function sizeOfWeight(weight: number): number {
+  return Math.max(weight, -OBTUSE_ALLOWANCE * weight);
+}
+
 export class HorizontalDiffusion {
   readonly work: KernelRecord<Diffusion>;
   readonly #domain: Domain;
@@ -44,7 +48,7 @@ export class HorizontalDiffusion {
       ...coefficient,
       isBounded: domain.largest(Number(isBounded && edgeStiffness.some((weight) => weight < 0))),
       edgeStiffness,
-      nodeStiffness: nodeStiffness(grid, (one, other) => Math.max(one + other, -OBTUSE_ALLOWANCE * (one + other))),
+      nodeStiffness: nodeStiffness(grid, (one, other) => sizeOfWeight(one + other)),
     });
     domain.exchange(this.work.nodeStiffness);
     this.#setDiffusivity();
@@ -52,6 +56,23 @@ export class HorizontalDiffusion {
 
   get isVarying(): boolean {
     return this.work.smagorinsky > 0 || this.#coefficient.isStirred === true;
+  }
+
+  /** For a tensor: the weights of the triangles' sides in place of the Laplacian's, with a last one of 0. */
+  reweigh(sideWeights: Float64Array): void {
+    const { grid } = this.#domain;
+    const { work } = this;
+    for (let edge = 0; edge < grid.edgeCount; edge++)
+      work.edgeStiffness[edge] = sideWeights[grid.edgeForwardSide[edge]] + sideWeights[grid.edgeBackwardSide[edge]];
+    for (let node = 0; node < grid.ownNodeCount; node++) {
+      let sum = 0;
+      for (let link = grid.firstLink[node]; link < grid.firstLink[node + 1]; link++)
+        sum += sizeOfWeight(work.edgeStiffness[grid.linkEdge[link]]);
+      work.nodeStiffness[node] = sum / grid.nodeArea[node];
+      this.#rate[node] = work.largest[node] * work.nodeStiffness[node];
+    }
+    work.isBounded = 1;
+    this.#domain.exchange(work.nodeStiffness);
   }
 
   /** Once in a step, before `apply`. */

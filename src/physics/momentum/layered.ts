@@ -8,14 +8,19 @@ import { Centring } from "../../model/transport/centring.js";
 import { HorizontalDiffusion } from "../../model/transport/diffusion.js";
 import type { MomentumOptions } from "./options.js";
 import { Ripples } from "./ripples.js";
+import { semiLagrangian } from "./semi-lagrangian.js";
 
-export function layeredMomentum({ advection, viscosity, biharmonic, isNoSlip, isCentred }: MomentumOptions): Process {
+export function layeredMomentum(options: MomentumOptions): Process {
+  const { advection, isSemiLagrangian, viscosity, biharmonic, isNoSlip, isCentred } = options;
   return (domain) => {
     const { memory, kernels, grid, flow, layers, transport } = domain;
     const carried = memory.record("Pair", {
       least: new Float64Array(2).fill(-Infinity),
       settling: new Float64Array(2),
     });
+    const advect = isSemiLagrangian
+      ? semiLagrangian(domain, carried.values)
+      : (): void => transport.carry(carried, "unlimited");
     const diffusion = viscosity && new HorizontalDiffusion(domain, viscosity, false);
     const ripples = new Ripples(domain, biharmonic);
     const tangents = addressOf(
@@ -46,7 +51,7 @@ export function layeredMomentum({ advection, viscosity, biharmonic, isNoSlip, is
       }),
       transport(): void {
         carried.values.set(layers.nodeVelocity);
-        if (advection) transport.carry(carried, "unlimited");
+        if (advection) advect();
         if (diffusion) {
           diffusion.prepare();
           diffusion.apply(carried.values);
@@ -57,7 +62,7 @@ export function layeredMomentum({ advection, viscosity, biharmonic, isNoSlip, is
           wallNodes ? heldAtWalls(wallNodes) : layers.nodeVelocity,
           carried.values,
           advection,
-          centring ? 1 : 0.5,
+          centring || layers.count === 1 ? 1 : 0.5,
         );
         centring?.finish();
         if (centring) findMean();

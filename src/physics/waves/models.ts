@@ -1,11 +1,12 @@
 // The ways to find averaged waves. Each fills the domain's `sea` at the own nodes.
+import { vectorsAt } from "../turned-vector.js";
 import type { Domain } from "../../model/domain.js";
 import { atNodes, type Series } from "../../model/field-values.js";
 import { addressOf } from "../../model/kernel-memory.js";
 import { ROW_LENGTH } from "../../model/layer-record.js";
 import type { StateField } from "../../model/process.js";
 import { linkSlopes } from "../../model/stencils.js";
-import { type ActionOptions, type FetchOptions, type GivenWaves, heightFactor, type TurnedVector } from "./options.js";
+import { type ActionOptions, type FetchOptions, type GivenWaves, heightFactor} from "./options.js";
 import { Sweeps } from "./sweeps.js";
 
 /** Of the largest variance that enters. */
@@ -16,21 +17,6 @@ const NARROWEST_SPREAD = 0.7;
 export interface WaveModel {
   update(time: number): void;
   state?: StateField[];
-}
-
-/** East and north side by side, times `scale`, in the kernels' memory. */
-function vectorsAt(domain: Domain, { parts, turn }: TurnedVector, scale: number, nodes?: Int32Array): Series {
-  const [eastAt, northAt] = parts.map((part) => atNodes(domain, part, nodes));
-  const vectors = domain.memory.doubles(2 * (nodes?.length ?? domain.grid.nodeCount));
-  return (time) => {
-    const [east, north] = [eastAt(time), northAt(time)];
-    for (let position = 0; position < east.length; position++) {
-      const [cosine, sine] = turn ? [Math.cos(turn[position]), Math.sin(turn[position])] : [1, 0];
-      vectors[2 * position] = scale * (cosine * east[position] - sine * north[position]);
-      vectors[2 * position + 1] = scale * (sine * east[position] + cosine * north[position]);
-    }
-    return vectors;
-  };
 }
 
 function wavesAt(

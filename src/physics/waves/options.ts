@@ -1,5 +1,6 @@
 import type { GivenField } from "../../forcing/field.js";
 import * as kernels from "../../model/kernel-bindings.generated.js";
+import type { TurnedVector } from "../turned-vector.js";
 
 export const WAVE_STRESS_LAWS = {
   soulsby: kernels.SOULSBY,
@@ -8,12 +9,6 @@ export const WAVE_STRESS_LAWS = {
   "longuet-higgins": kernels.LONGUET_HIGGINS,
   none: kernels.CURRENT_ALONE,
 };
-
-/** Two fields that make a vector, which is turned anticlockwise by `turn` onto the mesh's axes [rad]. */
-export interface TurnedVector {
-  parts: [east: GivenField, north: GivenField];
-  turn?: Float64Array;
-}
 
 export interface GivenWaves {
   /** [m] and [s] */

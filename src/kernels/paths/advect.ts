@@ -1,0 +1,122 @@
+// Paths through the flow, by Runge and Kutta's fourth order. The velocity is linear between the nodes and the layers' centres.
+import { CellVectors } from "../arrays";
+import { Flow } from "../flow";
+import { Grid } from "../grid";
+import { Layers, shapeOf } from "../layers/record";
+import { fewer, larger, length, positive, smaller, vector, Vector, xOf, zero } from "../vectors";
+import { MET_OPENING, MET_SHORE, Paths, triangleOf, walk, Walker, weightOf } from "./walk";
+
+/** Phases 0 to 3 are the stages. In this one a substep's last line has been walked; the next is the caller's. */
+const LANDED: f64 = 4;
+export const ADVECTED = 5;
+/** A substep crosses at most this many of a triangle's heights, unless that would take more than so many. */
+const SUBSTEP_COURANT: f64 = 1.5;
+const MOST_SUBSTEPS: f64 = 50;
+
+/** For the flow from `before` to now; with a `sign` of -1, backwards. It must be exchanged before use. */
+export function preparePaths(grid: Grid, layers: Layers, paths: Paths, before: CellVectors, sign: f64): void {
+  for (let node = 0; node < grid.nodeCount; node++) {
+    let most: f64 = 0;
+    for (let cell = node * layers.count, end = cell + layers.count; cell < end; cell++) {
+      paths.velocity[2 * cell] = sign * before[cell];
+      paths.velocity[2 * cell + 1] = sign * (layers.nodeVelocity[cell] - before[cell]);
+      paths.vertical[cell] = vector((-sign * layers.lift[cell]) / grid.nodeArea[node], layers.mixing.yAt(cell));
+      most = larger(most, layers.mixing.yAt(cell));
+    }
+    paths.mostMixing[node] = most;
+  }
+}
+
+/** The one that it is in, of those that its triangle has. */
+export function layerOf(layers: Layers, walker: Walker, triangle: i32): i32 {
+  return fewer(i32(walker.layer), layers.triangleLayers[triangle] - 1);
+}
+
+/** [m] */
+export function thicknessAt(grid: Grid, flow: Flow, layers: Layers, walker: Walker, triangle: i32, layer: i32): f64 {
+  let thickness: f64 = 1e-12;
+  for (let corner = 0; corner < 3; corner++) {
+    const node = grid.cornerNode[3 * triangle + corner];
+    thickness += positive(weightOf(walker, corner)) * layers.share[shapeOf(layers, node) + layer] * flow.depth[node];
+  }
+  return thickness;
+}
+
+/** The sinking and the diffusivity. At the bed, the first is 0 and the second is extrapolated if it falls. */
+export function verticalAt(grid: Grid, layers: Layers, paths: Paths, walker: Walker, triangle: i32): Vector {
+  const layer = layerOf(layers, walker, triangle);
+  const share = smaller(1, walker.layer - f64(layer));
+  let sum = zero();
+  for (let corner = 0; corner < 3; corner++) {
+    const cell = grid.cornerNode[3 * triangle + corner] * layers.count + layer;
+    const top = paths.vertical[cell];
+    const mixing = paths.vertical.yAt(cell);
+    const bottom =
+      layer + 1 < layers.triangleLayers[triangle]
+        ? paths.vertical[cell + 1]
+        : vector(0, layer > 0 ? smaller(mixing, positive(2 * mixing - paths.vertical.yAt(cell - 1))) : mixing);
+    sum = sum + weightOf(walker, corner) * (top + share * (bottom - top));
+  }
+  return sum;
+}
+
+function velocityAt(grid: Grid, layers: Layers, paths: Paths, walker: Walker, triangle: i32, stepShare: f64): Vector {
+  const below = positive(walker.layer - 0.5);
+  const upper = fewer(i32(below), layers.count - 1);
+  const toLower = upper + 1 < layers.count ? 2 : 0;
+  let sum = zero();
+  for (let corner = 0; corner < 3; corner++) {
+    const node = grid.cornerNode[3 * triangle + corner];
+    const at = 2 * (node * layers.count + upper);
+    const above = paths.velocity[at] + stepShare * paths.velocity.after(at);
+    const beneath = paths.velocity[at + toLower] + stepShare * paths.velocity.after(at + toLower);
+    let velocity = above + (below - f64(upper)) * (beneath - above);
+    if (walker.floats > 0) velocity = velocity + paths.surface[2 * node] + walker.windage * paths.surface[2 * node + 1];
+    sum = sum + weightOf(walker, corner) * velocity;
+  }
+  return sum;
+}
+
+/** Takes a stage, and aims at where the next is to be taken. */
+function takeStage(grid: Grid, flow: Flow, layers: Layers, paths: Paths, walker: Walker): void {
+  const stage = i32(walker.phase);
+  const triangle = triangleOf(paths, walker);
+  const lead = stage === 0 ? 0 : stage === 3 ? walker.span : 0.5 * walker.span;
+  const velocity = velocityAt(grid, layers, paths, walker, triangle, (walker.elapsed + lead) / flow.step);
+  let sinking: f64 = 0;
+  if (layers.count > 1 && walker.floats === 0) {
+    const thickness = thicknessAt(grid, flow, layers, walker, triangle, layerOf(layers, walker, triangle));
+    sinking = xOf(verticalAt(grid, layers, paths, walker, triangle)) / thickness;
+  }
+  if (stage === 0) {
+    const left = walker.end - walker.elapsed;
+    const pace = larger(length(velocity) * grid.inverseSize[triangle], abs(sinking)) / SUBSTEP_COURANT;
+    walker.span = left / larger(1, ceil(left * smaller(pace, MOST_SUBSTEPS / flow.step) - 1e-9));
+    walker.offset = zero();
+    walker.sum = zero();
+    walker.kept = walker.layer;
+    walker.summed = 0;
+  }
+  const weight = stage === 0 || stage === 3 ? 1.0 / 6.0 : 1.0 / 3.0;
+  walker.sum = walker.sum + weight * velocity;
+  walker.summed += weight * sinking;
+  const ahead = stage < 2 ? 0.5 * walker.span : walker.span;
+  walker.aim(ahead * (stage < 3 ? velocity : walker.sum) - walker.offset);
+  const layer = walker.kept + ahead * (stage < 3 ? sinking : walker.summed);
+  walker.layer = smaller(f64(layers.triangleLayers[triangle]), positive(layer));
+  walker.phase++;
+}
+
+/** Goes on until its `end`, or an open boundary. Returns false if another subdomain must go on with it. */
+export function advect(grid: Grid, flow: Flow, layers: Layers, paths: Paths, walker: Walker): bool {
+  while (walker.phase < ADVECTED) {
+    if (walker.phase > 0 && !walk(grid, flow, paths, walker, true)) return false;
+    if (walker.phase < LANDED) takeStage(grid, flow, layers, paths, walker);
+    else {
+      if (walker.met === MET_SHORE) walker.isAtShore = 1;
+      walker.elapsed += walker.span;
+      walker.phase = walker.met !== MET_OPENING && walker.end - walker.elapsed > 1e-9 * flow.step ? 0 : ADVECTED;
+    }
+  }
+  return true;
+}

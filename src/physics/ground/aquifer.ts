@@ -1,0 +1,207 @@
+// A porous layer under the whole mesh. It is a second domain of one layer, whose depth is the water in its pores, so the same
+// transport and the same processes act in it. It takes its step first, on the sea as that stands.
+import type { GivenField } from "../../forcing/field.js";
+import { ONE_LAYER } from "../../mesh/layers.js";
+import { Domain } from "../../model/domain.js";
+import { atNodes } from "../../model/field-values.js";
+import type { Gauge, Process, StateField } from "../../model/process.js";
+import type { ScalarSetup } from "../../model/scalars.js";
+import type { SubdomainSetup } from "../../model/setup.js";
+import { Dispersion } from "../../model/transport/dispersion.js";
+import { decay, type DecayOptions } from "../reactions/decay.js";
+import { fixedSorption, type FixedSorptionOptions } from "../reactions/sorption.js";
+import { Darcy, type DarcyOptions } from "./darcy.js";
+
+/** In a step, the sea's lowest cell trades at most this share of its water with the pores. */
+const MOST_TRADED = 0.4;
+/** Pumps stop when the pores hold this share of their first water. */
+const EMPTY_SHARE = 0.1;
+/** [m] */
+const DRY_PORES = 1e-9;
+
+/** At each node, in SI units. The case's `aquifer` says what they are. */
+export interface AquiferOptions extends DarcyOptions {
+  porosity: Float64Array;
+  leakance: Float64Array;
+  recharge: GivenField;
+  /** Each drain's nodes, their shares of its conductance [m2 s-1], and its level. */
+  drains: { nodes: Int32Array; contact: Float64Array; level: number }[];
+  dispersivity: { along: number; across: number };
+  diffusivity: number;
+  exchange: Float64Array;
+  solutes: (ScalarSetup & { inRecharge: Float64Array })[];
+  sorption: FixedSorptionOptions[];
+  decay?: DecayOptions;
+}
+
+function createPores(sea: Domain, setup: SubdomainSetup, { porosity, thickness, solutes }: AquiferOptions): Domain {
+  const none = new Float64Array(porosity.length);
+  return new Domain(
+    {
+      ...setup,
+      settings: { ...setup.settings, layers: ONE_LAYER, dryDepth: DRY_PORES },
+      initial: { bed: none, level: porosity.map((share, node) => share * thickness[node]), u: none, v: none },
+      scalars: solutes,
+    },
+    sea.communicator,
+  );
+}
+
+function disperse(
+  pores: Domain,
+  darcy: Darcy,
+  dispersion: Dispersion,
+  { dispersivity, diffusivity }: AquiferOptions,
+): void {
+  const { grid, flow } = pores;
+  for (let triangle = 0; triangle < grid.triangleCount; triangle++) {
+    const perSlope = darcy.transmissivity[triangle] / pores.meanIn(triangle, flow.depth);
+    let [east, north] = [0, 0];
+    for (let corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
+      east += perSlope * darcy.head[grid.cornerNode[corner]] * grid.cornerSlope[2 * corner];
+      north += perSlope * darcy.head[grid.cornerNode[corner]] * grid.cornerSlope[2 * corner + 1];
+    }
+    dispersion.setAlong(triangle, east, north, dispersivity.along, dispersivity.across, diffusivity);
+  }
+  dispersion.apply();
+}
+
+export function aquifer(options: AquiferOptions, setup: SubdomainSetup): Process {
+  return (sea) => {
+    const pores = createPores(sea, setup, options);
+    const { kernels, grid, flow, scalars } = pores;
+    const darcy = new Darcy(pores, options, setup.levels);
+    const { head, given, contact } = darcy;
+    const transport = options.solutes.length > 0 ? pores.transport : undefined;
+    const dispersion =
+      transport &&
+      options.dispersivity.along + options.dispersivity.across + options.diffusivity > 0 &&
+      new Dispersion(pores);
+    const processes = [...options.sorption.map(fixedSorption), ...(options.decay ? [decay(options.decay)] : [])].map(
+      (process) => process(pores),
+    );
+    const rechargesAt = atNodes(sea, options.recharge);
+    const firstWater = flow.level.slice();
+    const volume = (): number => pores.sum((node) => flow.content[node] * grid.nodeArea[node]);
+    const initialVolume = volume();
+    /** At each own node: from the sea, by recharge and to drains [m3 s-1], and how the first and the last change [m2 s-1]. */
+    const [leak, recharge, drained, leakContact, drainContact] = Array.from(
+      { length: 5 },
+      () => new Float64Array(grid.nodeCount),
+    );
+    const solutes = options.solutes.map(({ name, inRecharge }) => ({
+      inPores: scalars.named(name),
+      inSea: sea.scalars.named(name),
+      inRecharge,
+      expected: new Float64Array(grid.nodeCount),
+    }));
+    const bottomOf = (node: number): number => sea.layers.nodeLayers[node] - 1;
+
+    const setContacts = (): void => {
+      const recharges = rechargesAt(sea.time + flow.step / 2);
+      for (let node = 0; node < grid.ownNodeCount; node++) {
+        const isOpen = sea.flow.depth[node] > sea.flow.dryDepth || head[node] > sea.flow.level[node];
+        // The sea's level stands still meanwhile, so the contact must not be able to overturn it.
+        leakContact[node] = isOpen ? grid.nodeArea[node] / (1 / options.leakance[node] + flow.step) : 0;
+        leak[node] = leakContact[node] * (sea.flow.level[node] - head[node]);
+        recharge[node] =
+          recharges[node] > 0 || flow.level[node] > EMPTY_SHARE * firstWater[node]
+            ? recharges[node] * grid.nodeArea[node]
+            : 0;
+        drained[node] = drainContact[node] = 0;
+      }
+      for (const drain of options.drains)
+        drain.nodes.forEach((node, position) => {
+          if (head[node] <= drain.level) return;
+          drainContact[node] += drain.contact[position];
+          drained[node] += drain.contact[position] * (head[node] - drain.level);
+        });
+      for (let node = 0; node < grid.ownNodeCount; node++) {
+        given[node] = leak[node] + recharge[node] - drained[node];
+        contact[node] = leakContact[node] + drainContact[node];
+      }
+    };
+
+    /** Pumps and drains take their solutes as a bed would, so that all else that a node receives is the sea's. */
+    const trade = (node: number): void => {
+      const [change, layer] = [darcy.solver.solution[node], bottomOf(node)];
+      const most = (MOST_TRADED * sea.volumeOf(node, layer)) / flow.step;
+      leak[node] = -sea.addWater(node, layer, -Math.min(most, leak[node] - leakContact[node] * change));
+      const [added, taken] = [
+        Math.max(0, recharge[node]),
+        Math.max(0, drained[node] + drainContact[node] * change) + Math.max(0, -recharge[node]),
+      ];
+      const stirred =
+        sea.flow.depth[node] > sea.flow.dryDepth ? Math.min(most, options.exchange[node] * grid.nodeArea[node]) : 0;
+      flow.source[node] = pores.layers.outside[node] = leak[node] + added - taken;
+      for (const { inPores, inSea, inRecharge, expected } of solutes) {
+        inPores.force(node, added * inRecharge[node], added - taken);
+        inPores.pair.bedUptake[2 * node + inPores.lane] = taken;
+        inPores.flush(node, Math.max(0, leak[node]) + stirred, inSea.at(node * sea.layers.count + layer));
+        expected[node] = inPores.pair.received[2 * node + inPores.lane] + flow.step * added * inRecharge[node];
+      }
+    };
+    const payBack = (node: number): void => {
+      for (const { inPores, inSea, expected } of solutes) {
+        const { received, deposited } = inPores.pair;
+        const index = 2 * node + inPores.lane;
+        if (leak[node] !== 0 || options.exchange[node] > 0)
+          inSea.force(
+            node * sea.layers.count + bottomOf(node),
+            (expected[node] - received[index]) / flow.step,
+            -leak[node],
+          );
+        received[index] -= deposited[index];
+        deposited[index] = 0;
+      }
+    };
+
+    const own: StateField[] = Object.entries({ head, water: flow.level, admitted: flow.admitted, leak }).map(
+      ([name, values]) => ({ name, at: "node", width: 1, values }),
+    );
+    return {
+      state: [...own, ...scalars.state, ...processes.flatMap(({ state = [] }) => state)].map((field) => ({
+        ...field,
+        name: `aquifer.${field.name}`,
+      })),
+      restored: () => pores.updateDepth(),
+      solvers: { aquifer: darcy.solver },
+      balances: () => ({
+        aquifer: { initial: initialVolume, final: volume(), inflow: pores.sum((node) => flow.admitted[node]) },
+        ...Object.fromEntries(Object.entries(scalars.balances()).map(([name, balance]) => [`${name}_pore`, balance])),
+      }),
+      gauges: {
+        aquifer_head: () => (node) => head[node],
+        seepage(): (node: number) => number {
+          pores.exchange(leak);
+          return (node) => -leak[node] / grid.nodeArea[node];
+        },
+        ...Object.fromEntries(
+          solutes.map(({ inPores }): [string, Gauge] => [`${inPores.name}_pore`, () => (node) => inPores.at(node)]),
+        ),
+      },
+      forcing(): void {
+        [pores.time, flow.step] = [sea.time, sea.flow.step];
+        scalars.clearSources();
+        for (const process of processes) process.forcing?.();
+        setContacts();
+        if (!darcy.advance())
+          sea.blowUp(
+            sea.time,
+            (node) => Math.abs(given[node]),
+            (_, place) => `the solve for the aquifer's head does not converge. Check its keys at ${place}`,
+          );
+        for (let node = 0; node < grid.ownNodeCount; node++) trade(node);
+        kernels.sumInflow(grid.address, flow.address);
+        kernels.updateLevel(grid.address, flow.address);
+        pores.exchange(flow.level);
+        pores.updateDepth();
+        pores.layeredFlow.shareFlow();
+        for (const pair of scalars.movingPairs) transport?.carry(pair, "limited");
+        for (let node = 0; node < grid.ownNodeCount; node++) payBack(node);
+        if (dispersion) disperse(pores, darcy, dispersion, options);
+        for (const process of processes) process.mixing?.();
+      },
+    };
+  };
+}

@@ -1,0 +1,43 @@
+// Currents from elsewhere. The free-surface solve corrects them by the least gradient that makes them carry the given level:
+// the water is made so mobile that the surface hardly has to move for that.
+import type { GivenField } from "../../forcing/field.js";
+import { atNodes, inCells } from "../../model/field-values.js";
+import type { Process } from "../../model/process.js";
+
+/** In a step, a long wave would cross the mesh this many times. */
+const CROSSINGS = 300;
+
+export interface GivenFlowOptions {
+  velocity: [east: GivenField, north: GivenField];
+  level: GivenField;
+  /** Of the whole mesh [m]. */
+  extent: number;
+  meanDepth: number;
+}
+
+export function givenFlow({ velocity, level, extent, meanDepth }: GivenFlowOptions): Process {
+  return (domain) => {
+    const { kernels, grid, flow, layers } = domain;
+    const [partsAt, levelsAt] = [velocity.map((field) => inCells(domain, field)), atNodes(domain, level)];
+    domain.layeredFlow.keepCells();
+    return {
+      steering(): void {
+        const mobility = (CROSSINGS * extent) ** 2 / (flow.gravity * meanDepth * flow.step ** 2);
+        partsAt.forEach((valuesAt, axis) =>
+          valuesAt(domain.time + flow.step / 2).forEach(
+            (value, cell) => (layers.nodeVelocity[2 * cell + axis] = value),
+          ),
+        );
+        kernels.spreadToPrisms(grid.address, flow.address, layers.address);
+        flow.oldVelocity.set(flow.velocity);
+        for (const values of [flow.predictedChange, layers.change, flow.slopeSquared, flow.levelRate]) values.fill(0);
+        for (const values of [flow.mobility, layers.mobility]) values.fill(mobility);
+        levelsAt(domain.time + flow.step).forEach((value, node) => {
+          flow.head[node] = value;
+          flow.prescribedLevel[node] = Math.max(value, flow.floor[node]);
+        });
+      },
+      inflow: () => kernels.followLevel(grid.address, flow.address),
+    };
+  };
+}
