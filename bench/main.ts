@@ -3,6 +3,7 @@ import { Argument, Command } from "commander";
 import { BOX_BENCHMARKS } from "./box.js";
 import { CLUSTER_BENCHMARKS } from "./cluster.js";
 import { KERNEL_BENCHMARKS } from "./kernels.js";
+import { PATH_BENCHMARKS } from "./paths.js";
 import { REAL_MESH_BENCHMARKS } from "./real-meshes.js";
 import type { Peer } from "./timing.js";
 import { WAVE_BENCHMARKS } from "./waves.js";
@@ -12,6 +13,7 @@ const BENCHMARKS = {
   ...REAL_MESH_BENCHMARKS,
   ...BOX_BENCHMARKS,
   ...WAVE_BENCHMARKS,
+  ...PATH_BENCHMARKS,
   ...CLUSTER_BENCHMARKS,
 };
 const NAMES = Object.keys(BENCHMARKS);

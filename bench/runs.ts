@@ -58,6 +58,7 @@ export function compare(heading: string, trials: Record<string, () => Summary>):
 export async function wholeSubdomain(definition: CaseInput | string): Promise<Subdomain> {
   const { plan } = await prepare(definition, {});
   Object.assign(plan.settings, { fieldInterval: Infinity, stationInterval: Infinity });
+  if (plan.processes.particles) plan.processes.particles.every = Infinity;
   const [{ setup }] = cutIntoSubdomains(plan, new Int32Array(plan.triangulation.x.length), 1);
   return new Subdomain(setup, ALONE, await createProcesses(setup));
 }

@@ -121,6 +121,7 @@ export function nodeNear(
 export function erfc(value: number): number {
   const count = 2000;
   let sum = 0;
-  for (let point = 0; point < count; point++) sum += Math.exp(-((value / Math.sin((Math.PI * (point + 0.5)) / (2 * count))) ** 2)) / count;
+  for (let point = 0; point < count; point++)
+    sum += Math.exp(-((value / Math.sin((Math.PI * (point + 0.5)) / (2 * count))) ** 2)) / count;
   return value < 0 ? 2 - sum : sum;
 }

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, onTestFinished } from "vitest";
 import { readFields, run } from "../dist/src/index.js";
+import { parseDuration } from "../dist/src/input/times.js";
 import { folderWith, HALOCLINE, simulate } from "./support.js";
 
 /** Layers, salt, a closure and flats that dry, with output times that fall inside steps. */
@@ -40,7 +41,15 @@ export async function outcomeIn(folder) {
     const arrays = [columns, scalars, layers].flatMap(Object.values);
     return `${time} ${arrays.reduce((hash, values) => hash.update(values), createHash("sha1")).digest("hex")}`;
   });
-  return { digest, steps, solver, budgets, fields, stations: text("stations.csv"), profiles: text("profiles.csv") };
+  const particles =
+    text("particles.nc") &&
+    createHash("sha1")
+      .update(readFileSync(join(folder, "particles.nc")))
+      .digest("hex");
+  const tables = Object.fromEntries(
+    ["stations", "profiles", "regions", "connectivity"].map((name) => [name, text(`${name}.csv`)]),
+  );
+  return { digest, steps, solver, budgets, fields, particles, ...tables };
 }
 
 export const summaryIn = (folder) => JSON.parse(readFileSync(join(folder, "summary.json"), "utf8"));
@@ -98,7 +107,7 @@ export const isUnderWay = (folder) => () => sizeOf(join(folder, "out/stations.cs
 
 /** Runs the first half on five workers and the rest on two, and compares all with one whole run, which it returns. */
 export async function expectSameBitsInHalves(definition) {
-  const { duration } = definition.time;
+  const duration = parseDuration(String(definition.time.duration));
   const saving = writing({ fields: { every: duration / 4 }, checkpoint: { every: duration / 2 } }, definition);
   const whole = await simulate(saving);
   const out = folderWith();

@@ -9,7 +9,9 @@ const TRACERS = { free: [1, 0], held: [2.5, 0], decaying: [2.5, Math.LN2 / 3600]
 function exactAt(x: number, [retardation, rate]: number[]): number {
   const [speed, diffusivity] = [SPEED / retardation, DIFFUSIVITY / retardation];
   const root = Math.sqrt(speed ** 2 + 4 * rate * diffusivity);
-  const term = (sign: number): number => Math.exp(((speed + sign * root) * x) / (2 * diffusivity)) * erfc((x + sign * root * TIME) / (2 * Math.sqrt(diffusivity * TIME)));
+  const term = (sign: number): number =>
+    Math.exp(((speed + sign * root) * x) / (2 * diffusivity)) *
+    erfc((x + sign * root * TIME) / (2 * Math.sqrt(diffusivity * TIME)));
   return (term(-1) + term(1)) / 2;
 }
 

@@ -14,7 +14,9 @@ export const counterflow: Verification = {
     const { load } = lastRecord(fields).layers;
     const errors = Object.entries(EXACT).map(([name, values], layer) => ({
       quantity: `${name} layer, worst of six points, relative`,
-      error: largestSize(values.map((exact, point) => load[2 * nodeNear(fields, point / 2 - 1, 0.025, () => true) + layer] / exact - 1)),
+      error: largestSize(
+        values.map((exact, point) => load[2 * nodeNear(fields, point / 2 - 1, 0.025, () => true) + layer] / exact - 1),
+      ),
       limit: 0.02,
     }));
     return [...errors, scalarBudgets(trial)];

@@ -23,7 +23,11 @@ export const oxygenSag: Verification = {
       const deficit = oxygen.map((value) => 9 - value);
       measurements.push(
         { quantity: `BOD${label}, relative L2`, error: relativeError(fields, bod, bodAt, 2), limit: 0.01 },
-        { quantity: `oxygen deficit${label}, relative L2`, error: relativeError(fields, deficit, deficitAt, 2), limit: 0.01 },
+        {
+          quantity: `oxygen deficit${label}, relative L2`,
+          error: relativeError(fields, deficit, deficitAt, 2),
+          limit: 0.01,
+        },
       );
     }
     return [...measurements, scalarBudgets(trials[", retarded"])];

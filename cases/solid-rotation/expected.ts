@@ -10,7 +10,11 @@ export const solidRotation: Verification = {
       const { x, y, time } = records[record];
       const [cosine, sine] = [Math.cos, Math.sin].map((part) => part((2 * Math.PI * time) / 3600));
       return largestSize(
-        first.x.map((east, id) => Math.hypot(x[id] - cosine * east + sine * first.y[id], y[id] - sine * east - cosine * first.y[id]) / Math.hypot(east, first.y[id])),
+        first.x.map(
+          (east, id) =>
+            Math.hypot(x[id] - cosine * east + sine * first.y[id], y[id] - sine * east - cosine * first.y[id]) /
+            Math.hypot(east, first.y[id]),
+        ),
       );
     };
     return [

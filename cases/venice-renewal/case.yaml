@@ -2,9 +2,10 @@
 # ISMAR-CNR. The tide is a sketch of the northern Adriatic's, and the sea takes away all that leaves.
 title: How long the Venice lagoon takes to renew its water (needs HALOCLINE_DATA)
 mesh: { file: "${HALOCLINE_DATA}/data/meshes/shyfem/venlag62.grd", crs: local }
-time: { start: 2024-03-01, duration: 15d, step: 300s, ramp: 12h }
+time: { start: 2024-03-01, duration: 10d, step: 600s, ramp: 12h }
 physics:
   friction: { strickler: 32 }
+  diffusivity: 5
   dryDepth: 0.05
 boundaries:
   - at: [[38889, 32745], [39366, 33260]]
@@ -16,5 +17,5 @@ boundaries:
   - { at: [[29146, 11882], [29212, 12429]], level: *adriatic }
 renewal: {}
 output:
-  regions: { at: { lagoon: [[0, 0], [60000, 0], [60000, 60000], [0, 60000]] } }
+  regions: { every: 30min, at: { lagoon: [[0, 0], [60000, 0], [60000, 60000], [0, 60000]] } }
   fields: { every: 5d }

@@ -4,7 +4,8 @@ import type { Verification } from "../verification.js";
 
 const [LENGTH, SPEED, DIFFUSIVITY] = [10_000, 0.25, 20];
 
-const ageAt = (x: number): number => x / SPEED - (DIFFUSIVITY / SPEED ** 2) * Math.expm1(((x - LENGTH) * SPEED) / DIFFUSIVITY);
+const ageAt = (x: number): number =>
+  x / SPEED - (DIFFUSIVITY / SPEED ** 2) * Math.expm1(((x - LENGTH) * SPEED) / DIFFUSIVITY);
 
 export const waterAge: Verification = {
   async measure({ run }) {

@@ -18,7 +18,11 @@ export const wellMixed: Verification = {
     const meanDepth = z.subarray(COUNT).reduce((sum, height) => sum - height, 0) / COUNT;
     return [
       { quantity: "chi-squared of the counts in 20 layers", error: spread, limit: CHI_SQUARED },
-      { quantity: "mean depth of those that sink, relative", error: Math.abs(meanDepth / ((DEPTH * (1 + ROUSE)) / 2) - 1), limit: 0.02 },
+      {
+        quantity: "mean depth of those that sink, relative",
+        error: Math.abs(meanDepth / ((DEPTH * (1 + ROUSE)) / 2) - 1),
+        limit: 0.02,
+      },
     ];
   },
 };

@@ -1,7 +1,8 @@
 // What piscina runs in each worker thread: one rank. Rank 0 is served to the coordinator through comlink.
 import { once } from "node:events";
 import type { MessagePort } from "node:worker_threads";
-import { expose, wrap } from "comlink";
+import { expose, transfer, wrap } from "comlink";
+import type { Stretch } from "../commands.js";
 import type { Fabric } from "../fabric.js";
 import type { Files } from "../files.js";
 import type { Launch } from "../mpi/launcher.js";
@@ -35,7 +36,18 @@ async function serve(
     remoteFiles: files && wrap<Files>(files),
   });
   if (fabric.rank > 0 || !commands) return rank.follow();
-  expose({ lead: (...parameters) => rank.lead(...parameters) } satisfies Leader, commands);
+  const lead: Leader["lead"] = async (...parameters) => {
+    const answer = await rank.lead(...parameters);
+    // The rows of particles are large, and a copy of their own.
+    const { particles = [] } = (answer as Partial<Stretch> | undefined)?.records ?? {};
+    return particles.length > 0
+      ? transfer(
+          answer,
+          particles.map(({ values: [rows] }) => rows.buffer as ArrayBuffer),
+        )
+      : answer;
+  };
+  expose({ lead }, commands);
   await once(commands, "close");
 }
 

@@ -70,7 +70,7 @@ export { addPressureForce, correctPressure, findPressureResidual, findSurplus, s
 export { acceptRegimes, findRegimes } from "./pressure/regime";
 export { sweepAction } from "./waves/action";
 export { stressGain, waveStress } from "./waves/bed-layer";
-export { hideDrift, pushByWaves, removeDrift, rubByWaves, showDrift, stirByBreaking } from "./waves/coupling";
+export { hideDrift, pushByWaves, addDrift, rubByWaves, showDrift, stirByBreaking } from "./waves/coupling";
 export { shallowness, wavenumberOf } from "./waves/dispersion";
 export { raiseWaves, sweepFetch } from "./waves/fetch";
 export { describeWaves } from "./waves/sea";

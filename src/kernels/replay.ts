@@ -1,9 +1,9 @@
 // What the rest of a step needs of a flow that was not computed.
-import { Indices, Scalars } from "./arrays";
+import { Indices, inPairs, Scalars } from "./arrays";
 import { Flow } from "./flow";
 import { Grid } from "./grid";
 import { Layers } from "./layers/record";
-import { xOf, yOf, zero } from "./vectors";
+import { both, xOf, yOf, zero } from "./vectors";
 import { passable } from "./wetting";
 
 /** Once the depth has been updated. */
@@ -50,7 +50,6 @@ export function takeRows(list: Indices, count: i32, from: Scalars, to: Scalars, 
     const factor = f64(list[entry + 2]);
     if (copies === 1)
       for (let at = 0; at < width; at += 2) to.setTwo(target + at, target + width, factor * from.twoFrom(source + at));
-    else
-      for (let at = 0; at < width; at++) to[2 * (target + at)] = to[2 * (target + at) + 1] = factor * from[source + at];
+    else for (let at = 0; at < width; at++) inPairs(to)[target + at] = both(factor * from[source + at]);
   }
 }

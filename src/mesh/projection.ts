@@ -25,7 +25,9 @@ export function reproject(points: Positions, from: string, to: string): Position
   try {
     const projection = (load("proj4") as typeof Proj4)(source, target);
     const [x, y] = [points.x.slice(), points.y.slice()];
-    x.forEach((east, point) => ([x[point], y[point]] = projection.forward([east, y[point]])));
+    x.forEach(
+      (east, point) => ([x[point], y[point]] = Number.isNaN(east) ? [NaN, NaN] : projection.forward([east, y[point]])),
+    );
     return { x, y };
   } catch {
     return undefined;

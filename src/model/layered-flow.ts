@@ -78,7 +78,7 @@ export class LayeredFlow {
     const { kernels, grid, flow, layers } = this.#domain;
     kernels.clearForcing(grid.address, flow.address);
     if (this.#keepsCells) layers.outside.fill(0);
-    if (this.#isLayered) kernels.resumeLayers(grid.address, flow.address, layers.address);
+    if (this.#isLayered && !this.show) kernels.resumeLayers(grid.address, flow.address, layers.address);
   }
 
   predict(): void {

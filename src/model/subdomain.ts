@@ -233,7 +233,7 @@ export class Subdomain {
     this.#act("mixing");
     this.#clock.finishStep();
     // Before the shore moves: water whose level is not a number would count as dry, and hide its velocity.
-    if (this.#largestSpeed() > SPEED_LIMIT) this.#reportRunaway();
+    if (!this.#replaceFlow && this.#largestSpeed() > SPEED_LIMIT) this.#reportRunaway();
     this.#fastestFront = Math.max(this.#fastestFront, kernels.moveShore(grid.address, flow.address));
     layeredFlow.followShore();
     this.#change = this.#steady?.meter.afterStep() ?? this.#change;

@@ -12,9 +12,12 @@ export interface NudgingOptions {
   targets: Record<string, GivenField | "initial">;
 }
 
+/** A step leaves at least a thousandth of a difference. With more pull, round-off would spoil the budget. */
+const MOST_FOLDINGS = 7;
+
 /** The implicit rate that gives the exact exponential approach in one step [s-1]. */
 function implicitRate(rate: number, step: number): number {
-  return Math.expm1(Math.min(30, rate * step)) / step;
+  return Math.expm1(Math.min(MOST_FOLDINGS, rate * step)) / step;
 }
 
 function nudgeScalar(domain: Domain, { nodes, rate }: NudgingOptions, name: string, targetsAt: Series): () => void {

@@ -6,7 +6,7 @@ import {
   type Outputs,
   type OutputVariable,
 } from "../../model/recording/variables.js";
-import { AGE, UNRENEWED } from "../../physics/reactions/renewal.js";
+import { RENEWAL_RATIOS } from "../../physics/reactions/renewal.js";
 import { sedimentOutputs } from "../../physics/sediment/outputs.js";
 import { AVERAGED_VARIABLES, DRIFT_VARIABLES, WINDOW_VARIABLES } from "../../physics/waves/outputs.js";
 import type { Case } from "../case.js";
@@ -71,7 +71,7 @@ function qualityOutputs({ tracers, renewal, aquifer, soil }: CaseDefinition): Pi
       ...ofTracers.flatMap(([name, { sorption, unit }]) =>
         sorption?.on ? { name: `${name}_bed`, unit: `${unit} m`, about: `${name} in the bed` } : [],
       ),
-      ...(renewal ? [{ name: "renewal_time", unit: "s", about: "Renewal time" }] : []),
+
       ...(aquifer
         ? [
             { name: "aquifer_head", unit: "m", about: "Head in the aquifer" },
@@ -84,7 +84,9 @@ function qualityOutputs({ tracers, renewal, aquifer, soil }: CaseDefinition): Pi
         about: `${name} in the pores`,
       })),
       ...(soil ? [{ name: "soil_moisture", unit: "m", about: "Water in the soil" }] : []),
-    ],
+    ]
+      .map((variable): OutputVariable => ({ ...variable, isOfGround: true }))
+      .concat(renewal ? { name: "renewal_time", unit: "s", about: "Renewal time" } : []),
   };
 }
 
@@ -138,7 +140,7 @@ export function planOutputs(
   const ofSediment = sediment && sedimentOutputs(sediment.classes, sediment.bed !== undefined);
   return {
     regional: ofSediment?.regional,
-    averaged: renewal && [AGE, UNRENEWED, "renewal_time"],
+    ratios: renewal && RENEWAL_RATIOS,
     scalars: [
       ...scalarNames.map((name) => ({
         name,

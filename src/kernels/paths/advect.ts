@@ -42,20 +42,25 @@ export function thicknessAt(grid: Grid, flow: Flow, layers: Layers, walker: Walk
   return thickness;
 }
 
-/** The sinking and the diffusivity. At the bed, the first is 0 and the second is extrapolated if it falls. */
-export function verticalAt(grid: Grid, layers: Layers, paths: Paths, walker: Walker, triangle: i32): Vector {
-  const layer = layerOf(layers, walker, triangle);
-  const share = smaller(1, walker.layer - f64(layer));
+/** The sinking and the diffusivity at a layer's top. At the bed, the first is 0 and the second is extrapolated if it falls. */
+export function interfaceAt(
+  grid: Grid,
+  layers: Layers,
+  paths: Paths,
+  walker: Walker,
+  triangle: i32,
+  layer: i32,
+): Vector {
+  const isBed = layer === layers.triangleLayers[triangle];
   let sum = zero();
   for (let corner = 0; corner < 3; corner++) {
     const cell = grid.cornerNode[3 * triangle + corner] * layers.count + layer;
-    const top = paths.vertical[cell];
-    const mixing = paths.vertical.yAt(cell);
-    const bottom =
-      layer + 1 < layers.triangleLayers[triangle]
-        ? paths.vertical[cell + 1]
-        : vector(0, layer > 0 ? smaller(mixing, positive(2 * mixing - paths.vertical.yAt(cell - 1))) : mixing);
-    sum = sum + weightOf(walker, corner) * (top + share * (bottom - top));
+    if (!isBed) sum = sum + weightOf(walker, corner) * paths.vertical[cell];
+    else {
+      const above = paths.vertical.yAt(cell - 1);
+      const mixing = layer > 1 ? smaller(above, positive(2 * above - paths.vertical.yAt(cell - 2))) : above;
+      sum = sum + vector(0, weightOf(walker, corner) * mixing);
+    }
   }
   return sum;
 }
@@ -85,8 +90,12 @@ function takeStage(grid: Grid, flow: Flow, layers: Layers, paths: Paths, walker:
   const velocity = velocityAt(grid, layers, paths, walker, triangle, (walker.elapsed + lead) / flow.step);
   let sinking: f64 = 0;
   if (layers.count > 1 && walker.floats === 0) {
-    const thickness = thicknessAt(grid, flow, layers, walker, triangle, layerOf(layers, walker, triangle));
-    sinking = xOf(verticalAt(grid, layers, paths, walker, triangle)) / thickness;
+    const layer = layerOf(layers, walker, triangle);
+    const top = xOf(interfaceAt(grid, layers, paths, walker, triangle, layer));
+    const bottom = xOf(interfaceAt(grid, layers, paths, walker, triangle, layer + 1));
+    sinking =
+      (top + smaller(1, walker.layer - f64(layer)) * (bottom - top)) /
+      thicknessAt(grid, flow, layers, walker, triangle, layer);
   }
   if (stage === 0) {
     const left = walker.end - walker.elapsed;

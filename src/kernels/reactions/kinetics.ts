@@ -5,7 +5,7 @@ import { Flow } from "../flow";
 import { Grid } from "../grid";
 import { heightOf, Layers, repeatBottom } from "../layers/record";
 import { Pair } from "../transport/advance";
-import { both, choose, fewer, highest, isAbove, lowest, positive, positives, roots, where, zero } from "../vectors";
+import { both, choose, fewer, highest, isAbove, lowest, positive, positives, roots, zero } from "../vectors";
 import { Program, registerOf, runProgram } from "./program";
 
 /** The first registers: a cell's height and thickness [m], and one over that in the top and in the bottom cell, or else 0. */
@@ -37,6 +37,8 @@ export class Kinetics {
   /** Room for each changing scalar at the start of a substep, and for the share of what is asked of it that it gives. */
   starts: Vectors;
   supplies: Vectors;
+  /** Room for one rate. */
+  extent: Vectors;
 }
 
 function pairOf(kinetics: Kinetics, scalar: i32): Pair {
@@ -67,53 +69,72 @@ function loadColumn(flow: Flow, layers: Layers, kinetics: Kinetics, node: i32, f
   }
 }
 
+function rowOf(kinetics: Kinetics, rows: Vectors, index: i32): Vectors {
+  return changetype<Vectors>(changetype<usize>(rows) + (usize(index * kinetics.program.cellCount) << 3));
+}
+
 /** The share is 1 to the first order in what is asked over what is there, or in the last stage to the third. */
 function findSupplies(kinetics: Kinetics, seconds: f64, isLast: bool): void {
   const pairs = kinetics.program.cellCount >> 1;
   const supplies = kinetics.supplies;
-  const thickness = inPairs(registerOf(kinetics.program, THICKNESS_REGISTER));
-  for (let at = 0; at < kinetics.changingCount * pairs; at++) supplies[at] = zero();
+  const starts = kinetics.starts;
+  const count = kinetics.changingCount * pairs;
+  for (let at = 0; at < count; at++) supplies[at] = zero();
   for (let reaction = 0; reaction < kinetics.reactionCount; reaction++) {
     const rate = inPairs(registerOf(kinetics.program, kinetics.rates[reaction]));
     for (let term = kinetics.firstTerm[reaction]; term < kinetics.firstTerm[reaction + 1]; term++) {
       const taking = both(-seconds * kinetics.termGain[term]);
-      for (let pair = 0, at = kinetics.termScalar[term] * pairs; pair < pairs; pair++, at++)
-        supplies[at] = supplies[at] + where(isAbove(thickness[pair], zero()), positives(taking * rate[pair]));
+      const asked = rowOf(kinetics, supplies, kinetics.termScalar[term]);
+      for (let pair = 0; pair < pairs; pair++) asked[pair] = asked[pair] + positives(taking * rate[pair]);
     }
   }
-  for (let at = 0; at < kinetics.changingCount * pairs; at++) {
-    const asked = lowest(supplies[at] / (positives(kinetics.starts[at]) + 1e-200), both(1e60));
-    supplies[at] = 1 / (isLast ? roots(roots(1 + asked * asked * (asked * asked))) : 1 + asked);
+  for (let at = 0; at < count; at++) {
+    const there = positives(starts[at]) + 1e-60;
+    const asked = supplies[at] * supplies[at];
+    supplies[at] =
+      there / (isLast ? roots(roots(there * there * (there * there) + asked * asked)) : there + supplies[at]);
   }
 }
 
-/** Sets the scalars' registers to what the present rates make of their `starts`. */
+/** Sets the scalars' registers to what the present rates make of their `starts`. Cells without water keep those. */
 function advance(kinetics: Kinetics, seconds: f64, isLast: bool): void {
   const program = kinetics.program;
   const pairs = program.cellCount >> 1;
+  const count = kinetics.changingCount * pairs;
   const values = inPairs(registerOf(program, FIRST_SCALAR_REGISTER));
   const thickness = inPairs(registerOf(program, THICKNESS_REGISTER));
+  const starts = kinetics.starts;
+  const extent = kinetics.extent;
   findSupplies(kinetics, seconds, isLast);
-  for (let at = 0; at < kinetics.changingCount * pairs; at++) values[at] = kinetics.starts[at];
+  for (let at = 0; at < count; at++) values[at] = starts[at];
   for (let reaction = 0; reaction < kinetics.reactionCount; reaction++) {
     const rate = inPairs(registerOf(program, kinetics.rates[reaction]));
     const first = kinetics.firstTerm[reaction];
     const end = kinetics.firstTerm[reaction + 1];
-    for (let pair = 0; pair < pairs; pair++) {
-      let share = both(1);
-      for (let term = first; term < end; term++) {
-        const supply = kinetics.supplies[kinetics.termScalar[term] * pairs + pair];
-        share = choose(isAbove(zero(), kinetics.termGain[term] * rate[pair]), lowest(share, supply), share);
-      }
-      const extent = where(isAbove(thickness[pair], zero()), seconds * share * rate[pair]);
-      for (let term = first; term < end; term++) {
-        const at = kinetics.termScalar[term] * pairs + pair;
-        values[at] = values[at] + kinetics.termGain[term] * extent;
-      }
+    for (let pair = 0; pair < pairs; pair++) extent[pair] = rate[pair];
+    for (let term = first; term < end; term++) {
+      const supply = rowOf(kinetics, kinetics.supplies, kinetics.termScalar[term]);
+      // A reaction may run backwards, and then takes what it would make.
+      if (kinetics.termGain[term] < 0)
+        for (let pair = 0; pair < pairs; pair++)
+          extent[pair] = lowest(extent[pair], supply[pair] * positives(rate[pair]));
+      else
+        for (let pair = 0; pair < pairs; pair++)
+          extent[pair] = highest(extent[pair], supply[pair] * lowest(rate[pair], zero()));
+    }
+    for (let term = first; term < end; term++) {
+      const gain = both(seconds * kinetics.termGain[term]);
+      const row = rowOf(kinetics, values, kinetics.termScalar[term]);
+      for (let pair = 0; pair < pairs; pair++) row[pair] = row[pair] + gain * extent[pair];
     }
   }
-  for (let at = 0; at < kinetics.changingCount * pairs; at++)
-    values[at] = highest(values[at], lowest(kinetics.starts[at], zero()));
+  for (let at = 0; at < count;)
+    for (let pair = 0; pair < pairs; pair++, at++)
+      values[at] = choose(
+        isAbove(thickness[pair], zero()),
+        highest(values[at], lowest(starts[at], zero())),
+        starts[at],
+      );
 }
 
 /** Returns whether all its values are finite. */

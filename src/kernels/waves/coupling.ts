@@ -1,5 +1,5 @@
 // What averaged waves do to the flow. Its velocity includes their drift, which friction and mixing must not feel.
-import { CellVectors, PrismVectors } from "../arrays";
+import { PrismVectors } from "../arrays";
 import { CLOSED, Flow, OPEN } from "../flow";
 import { Grid, triangleMean, triangleMeanVector } from "../grid";
 import { Layers } from "../layers/record";
@@ -103,8 +103,8 @@ export function stirByBreaking(grid: Grid, layers: Layers, sea: Sea, factor: f64
   }
 }
 
-/** From the cells' velocity, whose shear makes turbulence. */
-export function removeDrift(grid: Grid, layers: Layers, sea: Sea, velocity: CellVectors): void {
+/** To the cells' velocity. It is taken out while that velocity's shear makes turbulence. */
+export function addDrift(grid: Grid, layers: Layers, sea: Sea, sign: f64): void {
   for (let cell = 0; cell < grid.nodeCount * layers.count; cell++)
-    velocity[cell] = velocity[cell] - sea.share * sea.drift[cell];
+    layers.nodeVelocity[cell] = layers.nodeVelocity[cell] + sign * sea.share * sea.drift[cell];
 }

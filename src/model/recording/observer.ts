@@ -79,10 +79,10 @@ export class Observer {
     );
   }
 
-  /** In the order of `regionColumns`, for each square metre. */
+  /** In the order of `regionColumns`, for each square metre. A ratio has two. */
   perArea(): Reading[] {
     const { flow, layers } = this.#domain;
-    const { scalars, regional = [], averaged = [] } = this.#outputs;
+    const { scalars, regional = [], ratios = [] } = this.#outputs;
     const water: Reading = (node) => Math.max(0, flow.content[node] - layers.hollow);
     const amountOf = (name: string): Reading => {
       const mean = scalars.some((scalar) => scalar.name === name)
@@ -95,7 +95,7 @@ export class Observer {
       water,
       ...scalars.map(({ name }) => amountOf(name)),
       ...regional.map((name) => this.#read(name)),
-      ...averaged.map(amountOf),
+      ...ratios.flatMap(({ of, over }) => [amountOf(of), over === undefined ? water : amountOf(over)]),
     ];
   }
 

@@ -1,6 +1,7 @@
 // From the values at a triangle's corners to those at a station inside it.
 import type { Domain } from "../domain.js";
 import type { Probe } from "../setup.js";
+import type { OutputVariable } from "./variables.js";
 
 /** A corner with less weight than this adds no layers to a profile. */
 const LEAST_WEIGHT = 1e-9;
@@ -37,11 +38,18 @@ function footingOf(
   return { level, depth, mean, layers: Math.max(...counts) };
 }
 
-/** The column variables. Where it is dry, depth and velocity are 0 and the rest is NaN. */
-export function sampleStations(domain: Domain, probes: Probe[], corners: Float64Array[]): Float64Array[] {
+/** The column variables. Where it is dry, depth and velocity are 0 and all but those of the ground is NaN. */
+export function sampleStations(
+  domain: Domain,
+  probes: Probe[],
+  corners: Float64Array[],
+  variables: OutputVariable[],
+): Float64Array[] {
   const footings = probes.map((probe, index) => footingOf(domain, probe, index, corners[0]));
   return corners.map((values, variable) =>
-    Float64Array.from(footings, (footing) => {
+    Float64Array.from(footings, (footing, probe) => {
+      if (variables[variable].isOfGround)
+        return probes[probe].weights.reduce((sum, weight, corner) => sum + weight * values[3 * probe + corner], 0);
       if (!footing) return variable >= 1 && variable <= 3 ? 0 : NaN;
       return [footing.level, footing.depth].at(variable) ?? footing.mean((position) => values[position]);
     }),

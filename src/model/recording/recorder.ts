@@ -6,7 +6,7 @@ import type { ActiveProcess, Reporter, StateField } from "../process.js";
 import type { SubdomainSetup } from "../setup.js";
 import { Observer } from "./observer.js";
 import { sampleProfiles, sampleStations } from "./probes.js";
-import { integrate } from "./regions.js";
+import { integrate, withRatios } from "./regions.js";
 import { extremes, harmonics, means, type Sampler, type Statistic } from "./statistics.js";
 import { Transects } from "./transects.js";
 import { cellVariables, columnVariables, type Sampling } from "./variables.js";
@@ -85,7 +85,7 @@ export class Recorder {
       "stations",
       settings.stationInterval,
       () => observer.columns(corners),
-      (observed) => sampleStations(domain, probes, observed),
+      (observed) => sampleStations(domain, probes, observed, columnVariables(outputs)),
     );
     this.#addRecords(
       "profiles",
@@ -101,12 +101,7 @@ export class Recorder {
       "regions",
       settings.regionInterval,
       () => integrate(domain, regions, observer.perArea()),
-      (observed) =>
-        observed.map((sums, column) =>
-          column < observed.length - (outputs.averaged?.length ?? 0)
-            ? sums
-            : sums.map((sum, region) => sum / observed[1][region]),
-        ),
+      (observed) => withRatios(observed, outputs.ratios?.length ?? 0),
     );
 
     const transects = lines && new Transects(domain, lines);

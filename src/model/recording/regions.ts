@@ -18,3 +18,10 @@ export function integrate(domain: Domain, regions: RegionSetup[], readings: Read
     ),
   );
 }
+
+/** Divides the integrals of the last so many pairs. */
+export function withRatios(integrals: Float64Array[], count: number): Float64Array[] {
+  const first = integrals.length - 2 * count;
+  const ratioOf = (at: number): Float64Array => integrals[at].map((sum, region) => sum / integrals[at + 1][region]);
+  return [...integrals.slice(0, first), ...Array.from({ length: count }, (_, ratio) => ratioOf(first + 2 * ratio))];
+}

@@ -7,6 +7,8 @@ export interface OutputVariable {
   about: string;
   /** From the CF standard name table. */
   standardName?: string;
+  /** It holds on dry land too. */
+  isOfGround?: boolean;
 }
 
 /** The variables that processes add to the flow's own. */
@@ -19,8 +21,8 @@ export interface Outputs {
   inner: OutputVariable[];
   /** The names of those that are summed over regions. */
   regional?: string[];
-  /** And of those that are averaged over their water. */
-  averaged?: string[];
+  /** And ratios of two amounts in their water, of which the second is by default its volume. */
+  ratios?: { name: string; of: string; over?: string }[];
 }
 
 /** QGIS pairs "u component of" and "v component of" into a vector. */
@@ -66,13 +68,13 @@ export function transectColumns(carried: string[]): string[] {
   return ["discharge", "volume", ...carried.flatMap((name) => [`${name}_flux`, `${name}_amount`])];
 }
 
-export function regionColumns({ scalars, regional = [], averaged = [] }: Outputs): string[] {
+export function regionColumns({ scalars, regional = [], ratios = [] }: Outputs): string[] {
   return [
     "area",
     "volume",
     ...scalars.map(({ name }) => `${name}_amount`),
     ...regional,
-    ...averaged.map((name) => `mean_${name}`),
+    ...ratios.map(({ name }) => name),
   ];
 }
 

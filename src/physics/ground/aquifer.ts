@@ -1,5 +1,5 @@
 // A porous layer under the whole mesh. It is a second domain of one layer, whose depth is the water in its pores, so the same
-// transport and the same processes act in it. It takes its step first, on the sea as that stands.
+// transport and the same processes act in it. It takes its step first, on the level that the sea is heading for.
 import type { GivenField } from "../../forcing/field.js";
 import { ONE_LAYER } from "../../mesh/layers.js";
 import { Domain } from "../../model/domain.js";
@@ -14,6 +14,8 @@ import { Darcy, type DarcyOptions } from "./darcy.js";
 
 /** In a step, the sea's lowest cell trades at most this share of its water with the pores. */
 const MOST_TRADED = 0.4;
+/** In steps. The sea does not yield within one, so a freer contact could set it swinging. */
+const LEAST_RESISTANCE = 4;
 /** Pumps stop when the pores hold this share of their first water. */
 const EMPTY_SHARE = 0.1;
 /** [m] */
@@ -101,9 +103,12 @@ export function aquifer(options: AquiferOptions, setup: SubdomainSetup): Process
       const recharges = rechargesAt(sea.time + flow.step / 2);
       for (let node = 0; node < grid.ownNodeCount; node++) {
         const isOpen = sea.flow.depth[node] > sea.flow.dryDepth || head[node] > sea.flow.level[node];
-        // The sea's level stands still meanwhile, so the contact must not be able to overturn it.
-        leakContact[node] = isOpen ? grid.nodeArea[node] / (1 / options.leakance[node] + flow.step) : 0;
-        leak[node] = leakContact[node] * (sea.flow.level[node] - head[node]);
+        leakContact[node] = isOpen
+          ? grid.nodeArea[node] / (1 / options.leakance[node] + LEAST_RESISTANCE * flow.step)
+          : 0;
+        const foreseen =
+          sea.flow.level[node] + (sea.flow.depth[node] > sea.flow.dryDepth ? flow.step * sea.flow.levelRate[node] : 0);
+        leak[node] = leakContact[node] * (foreseen - head[node]);
         recharge[node] =
           recharges[node] > 0 || flow.level[node] > EMPTY_SHARE * firstWater[node]
             ? recharges[node] * grid.nodeArea[node]

@@ -12,6 +12,8 @@ export const CELL_NAMES = ["z", "thickness", "top", "bottom"];
 export const NODE_NAMES = ["x", "y", "t", "bed", "depth", "speed"] as const;
 /** A block of so many cells keeps all its registers in the cache. */
 const BLOCK_CELLS = 64;
+/** In a step below this share of the longest substep, the reactions simply follow the transport. */
+const UNSPLIT_SHARE = 0.05;
 
 export interface Reaction {
   /** [s-1] times the scalars' units. */
@@ -81,12 +83,12 @@ export function kinetics({
       termGain: Float64Array.from(reactions.flatMap(({ gains }) => gains.map(([, gain]) => gain))),
       starts: memory.doubles(changing.length * cellCount),
       supplies: memory.doubles(changing.length * cellCount),
+      extent: memory.doubles(cellCount),
     });
     const changed = scalars.slice(0, changing.length);
     const pairs = [...new Set(changed.map(({ pair }) => pair))];
 
-    /** Half of the step comes before the transport and half after it, which keeps the second order. */
-    const reactAround = (time: number): void => {
+    const reactAround = (time: number, seconds: number): void => {
       clock.fill(time);
       for (const { valuesAt, values } of given) values.set(valuesAt(time));
       if (nodeNames.includes("speed")) {
@@ -99,8 +101,8 @@ export function kinetics({
         flow.address,
         layers.address,
         address,
-        flow.step / 2,
-        Math.ceil(flow.step / 2 / longestSubstep),
+        seconds,
+        Math.ceil(seconds / longestSubstep),
       );
       if (domain.largest(1 - isSound) > 0)
         domain.blowUp(
@@ -110,9 +112,16 @@ export function kinetics({
         );
       for (const { values } of pairs) domain.exchangeCells(values, 2);
     };
+    /** Half before the transport and half after it keeps the second order. */
+    const isSplit = (): boolean => flow.step > UNSPLIT_SHARE * longestSubstep;
     return {
-      forcing: () => reactAround(domain.time + flow.step / 4),
-      mixing: () => reactAround(domain.time + (3 * flow.step) / 4),
+      forcing(): void {
+        if (isSplit()) reactAround(domain.time + flow.step / 4, flow.step / 2);
+      },
+      mixing(): void {
+        const seconds = isSplit() ? flow.step / 2 : flow.step;
+        reactAround(domain.time + flow.step - seconds / 2, seconds);
+      },
     };
   };
 }

@@ -1,8 +1,14 @@
 // How long a basin takes to renew its water, from a tracer that marks what it held at one moment.
 import { TIME_ROUND_OFF } from "../../model/clock.js";
-import type { Gauge, Process } from "../../model/process.js";
+import type { Process } from "../../model/process.js";
 
 export const [AGE, UNRENEWED] = ["age", "unrenewed"];
+/** For regions. Their renewal time comes from their own flushing curve: a mean of the map would follow its few largest values. */
+export const RENEWAL_RATIOS = [
+  { name: "mean_age", of: AGE },
+  { name: "mean_unrenewed", of: UNRENEWED },
+  { name: "renewal_time", of: "#exposure", over: "#renewed" },
+];
 /** Where less than this share has been renewed, the time found is only a lower bound. */
 const LEAST_RENEWED = 0.01;
 
@@ -39,13 +45,17 @@ export function renewal({ isInside, from, returnFlow }: RenewalOptions): Process
       for (let node = 0; exposure[0] >= 0 && node < grid.nodeCount; node++)
         exposure[node] += (flow.step / 2) * Math.max(0, meanAt(node));
     };
-    // Dividing by what has been renewed adds the tail, as if the decay were exponential.
-    const renewalTime: Gauge = () => (node) =>
-      (isInside[node] * Math.max(0, exposure[node])) / Math.max(LEAST_RENEWED, 1 - meanAt(node));
+    const exposureAt = (node: number): number => isInside[node] * Math.max(0, exposure[node]);
+    const renewedAt = (node: number): number => Math.max(LEAST_RENEWED, 1 - meanAt(node));
     markIfDue(0);
     return {
       state: [{ name: "renewal.exposure", at: "node", width: 1, values: exposure }],
-      gauges: { renewal_time: renewalTime },
+      gauges: {
+        // Dividing by what has been renewed adds the tail, as if the decay were exponential.
+        renewal_time: () => (node) => exposureAt(node) / renewedAt(node),
+        "#exposure": () => exposureAt,
+        "#renewed": () => (node) => isInside[node] * (1 - meanAt(node)),
+      },
       forcing: gather,
       mixing(): void {
         for (let node = 0; !returnFlow && node < grid.nodeCount; node++) if (!isInside[node]) setColumn(node, 0);

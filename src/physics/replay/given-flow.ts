@@ -6,6 +6,8 @@ import type { Process } from "../../model/process.js";
 
 /** In a step, a long wave would cross the mesh this many times. */
 const CROSSINGS = 300;
+/** Below this share of the mean depth the water regains its inertia, or a film would have to race to fill what lies behind it. */
+const SHALLOW = 0.1;
 
 export interface GivenFlowOptions {
   velocity: [east: GivenField, north: GivenField];
@@ -31,7 +33,16 @@ export function givenFlow({ velocity, level, extent, meanDepth }: GivenFlowOptio
         kernels.spreadToPrisms(grid.address, flow.address, layers.address);
         flow.oldVelocity.set(flow.velocity);
         for (const values of [flow.predictedChange, layers.change, flow.slopeSquared, flow.levelRate]) values.fill(0);
-        for (const values of [flow.mobility, layers.mobility]) values.fill(mobility);
+        for (let triangle = 0, corner = 0; triangle < grid.triangleCount; triangle++, corner += 3) {
+          const least = Math.min(
+            flow.depth[grid.cornerNode[corner]],
+            flow.depth[grid.cornerNode[corner + 1]],
+            flow.depth[grid.cornerNode[corner + 2]],
+          );
+          flow.mobility[triangle] =
+            least < SHALLOW * meanDepth ? mobility ** (least / (SHALLOW * meanDepth)) : mobility;
+          layers.mobility.fill(flow.mobility[triangle], triangle * layers.count, (triangle + 1) * layers.count);
+        }
         levelsAt(domain.time + flow.step).forEach((value, node) => {
           flow.head[node] = value;
           flow.prescribedLevel[node] = Math.max(value, flow.floor[node]);

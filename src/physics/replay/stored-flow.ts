@@ -24,17 +24,18 @@ export interface StoredFlowOptions {
 
 /** What the discharges and this run's own sources leave of a column's change enters it evenly, as at a river's boundary. */
 function closeColumns({ grid, flow, layers }: Domain): void {
-  const { step } = flow;
-  for (let node = 0; node < grid.ownNodeCount; node++) {
-    const added = (grid.nodeArea[node] * (flow.content[node] - flow.oldContent[node])) / step - flow.netInflow[node];
-    const missing = added - flow.source[node];
-    flow.admitted[node] += step * added;
+  const { step, content, oldContent, netInflow, source, admitted, boundary, level } = flow;
+  const { nodeArea, ownNodeCount } = grid;
+  for (let node = 0; node < ownNodeCount; node++) {
+    const added = (nodeArea[node] * (content[node] - oldContent[node])) / step - netInflow[node];
+    const missing = added - source[node];
+    admitted[node] += step * added;
     if (
-      flow.boundary[node] === FREE ||
-      Math.abs(missing) * step <= ROUND_OFF * grid.nodeArea[node] * (Math.abs(flow.level[node]) + flow.content[node])
+      boundary[node] === FREE ||
+      Math.abs(missing) * step <= ROUND_OFF * nodeArea[node] * (Math.abs(level[node]) + content[node])
     )
       continue;
-    flow.source[node] = added;
+    source[node] = added;
     for (let cell = node * layers.count; cell < (node + 1) * layers.count; cell++)
       layers.outside[cell] += missing * layers.volumeShare[cell];
   }

@@ -89,6 +89,9 @@ export function averagedWaves(options: AveragedWaveOptions, ramp: Ramp): Process
       for (const { values, width } of held) domain.exchange(values, width);
     };
     update(0);
+    const addToCells = (sign: number): void => {
+      if (drifts && isLayered) kernels.addDrift(grid.address, layers.address, sea.address, sign);
+    };
     return {
       state: [
         ...held,
@@ -110,10 +113,10 @@ export function averagedWaves(options: AveragedWaveOptions, ramp: Ramp): Process
       },
       transport(): void {
         layers.mixing.set(calmMixing);
-        if (drifts && isLayered)
-          kernels.removeDrift(grid.address, layers.address, sea.address, addressOf(layers.nodeVelocity));
+        addToCells(-1);
       },
       mixing(): void {
+        addToCells(1);
         const [before, after] = [domain.time, domain.time + flow.step].map((time) =>
           Math.floor(time / every + ROUND_OFF),
         );
