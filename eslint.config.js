@@ -9,7 +9,21 @@ const mayNotImport = (folder, forbidden) => ({
     "no-restricted-imports": ["error", { patterns: [{ regex: `^(\\.\\./)+(src/)?(${forbidden.join("|")})/` }] }],
   },
 });
-const LAYERS = ["input", "mesh", "forcing", "model", "physics", "case", "output", "analysis", "run", "cli"];
+const LAYERS = [
+  "input",
+  "mesh",
+  "forcing",
+  "meshing",
+  "model",
+  "physics",
+  "case",
+  "output",
+  "analysis",
+  "pictures",
+  "importers",
+  "run",
+  "cli",
+];
 const above = (layer) => LAYERS.slice(LAYERS.indexOf(layer) + 1);
 
 export default defineConfig(

@@ -1,6 +1,6 @@
 // The baroclinic box against the peers, on more workers, on a larger mesh, and with more tracers.
 import { dirname, join } from "node:path";
-import { formatBytes, formatTable } from "../src/cli/format.js";
+import { formatBytes, formatTable } from "../src/output/wording.js";
 import type { CaseInput } from "../src/index.js";
 import { boxCase, DURATION, LAYERS, STEP, TRIANGLES } from "./box-case.js";
 import { type Benchmarks, caseFile, compare, runCase, stepSeconds, wholeSubdomain } from "./runs.js";

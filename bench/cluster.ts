@@ -1,5 +1,5 @@
 // What clusters need: large meshes, memory that is shared out, cheap output, and rebalancing.
-import { formatBytes, formatTable } from "../src/cli/format.js";
+import { formatBytes, formatTable } from "../src/output/wording.js";
 import type { CaseInput } from "../src/index.js";
 import { type Benchmarks, compare, runCase } from "./runs.js";
 

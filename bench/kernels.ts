@@ -1,6 +1,6 @@
 // Each main kernel's time within real steps, against what the machine's memory and arithmetic allow.
 import { Bench } from "tinybench";
-import { formatTable } from "../src/cli/format.js";
+import { formatTable } from "../src/output/wording.js";
 import { Case } from "../src/case/case.js";
 import type { Subdomain } from "../src/model/subdomain.js";
 import { exampleFile } from "../src/run/examples.js";

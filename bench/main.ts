@@ -5,6 +5,7 @@ import { CLUSTER_BENCHMARKS } from "./cluster.js";
 import { KERNEL_BENCHMARKS } from "./kernels.js";
 import { PATH_BENCHMARKS } from "./paths.js";
 import { REAL_MESH_BENCHMARKS } from "./real-meshes.js";
+import { STUDY_BENCHMARKS } from "./studies.js";
 import type { Peer } from "./timing.js";
 import { WAVE_BENCHMARKS } from "./waves.js";
 
@@ -14,6 +15,7 @@ const BENCHMARKS = {
   ...BOX_BENCHMARKS,
   ...WAVE_BENCHMARKS,
   ...PATH_BENCHMARKS,
+  ...STUDY_BENCHMARKS,
   ...CLUSTER_BENCHMARKS,
 };
 const NAMES = Object.keys(BENCHMARKS);

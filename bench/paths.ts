@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { formatBytes, formatTable } from "../src/cli/format.js";
+import { formatBytes, formatTable } from "../src/output/wording.js";
 import { type CaseInput, run } from "../src/index.js";
 import { boxCase, LAYERS, STEP, TRIANGLES } from "./box-case.js";
 import { type Benchmarks, runCase, stepSeconds, wholeSubdomain } from "./runs.js";

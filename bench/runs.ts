@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createProcesses } from "../src/case/processes.js";
-import { formatTable } from "../src/cli/format.js";
+import { formatTable } from "../src/output/wording.js";
 import type { CaseInput, Summary } from "../src/index.js";
 import { ALONE } from "../src/model/communicator.js";
 import { Subdomain } from "../src/model/subdomain.js";

@@ -4,7 +4,7 @@ import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } f
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { formatTable } from "../src/cli/format.js";
+import { formatTable } from "../src/output/wording.js";
 
 const ROUNDS = 3;
 export const HALOCLINE = fileURLToPath(new URL("../../bundle/src/cli/main.js", import.meta.url));

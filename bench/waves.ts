@@ -1,6 +1,6 @@
 // What resolved and averaged waves cost.
 import { Case } from "../src/case/case.js";
-import { formatTable } from "../src/cli/format.js";
+import { formatTable } from "../src/output/wording.js";
 import type { CaseInput } from "../src/index.js";
 import { exampleFile } from "../src/run/examples.js";
 import { type Benchmarks, stepSeconds, wholeSubdomain } from "./runs.js";

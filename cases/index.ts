@@ -25,6 +25,7 @@ import { malpasset } from "./malpasset/expected.js";
 import { migratingHump } from "./migrating-hump/expected.js";
 import { migratingTrench } from "./migrating-trench/expected.js";
 import { monaiValley } from "./monai-valley/expected.js";
+import { movingFront } from "./moving-front/expected.js";
 import { munkGyre } from "./munk-gyre/expected.js";
 import { normalDepth } from "./normal-depth/expected.js";
 import { oxygenSag } from "./oxygen-sag/expected.js";
@@ -96,6 +97,7 @@ export const VERIFICATIONS: Record<string, Verification> = {
   "migrating-hump": migratingHump,
   "migrating-trench": migratingTrench,
   "monai-valley": monaiValley,
+  "moving-front": movingFront,
   "munk-gyre": munkGyre,
   "normal-depth": normalDepth,
   "oxygen-sag": oxygenSag,

@@ -22,6 +22,8 @@ export interface Course {
   checkpointEvery: { simulated: number; wall: number };
   /** When to stop at the latest, on the scale of `performance.now()`. */
   deadline: number;
+  /** It is saved, and ends, once it has reached this time of the run [s]. */
+  pauseAt: number;
   rebalancing: Rebalancing;
   /** How long the first partition took, up to the first step. */
   setUpSeconds: number;
@@ -34,7 +36,7 @@ export interface Course {
 
 export interface Ending extends Moment {
   /** Unless the run has finished, it has been saved. */
-  cause: "finished" | "asked" | "deadline";
+  cause: "finished" | "asked" | "deadline" | "paused";
   rebalances: number;
 }
 
@@ -43,11 +45,12 @@ export async function coordinate(team: Team, course: Course): Promise<Ending> {
   const balancer = new Balancer(course.rebalancing, course.setUpSeconds);
   const checkpointAfter = (time: number): number =>
     (Math.floor((time * (1 + 2 * TIME_ROUND_OFF)) / simulated) + 1) * simulated * (1 - TIME_ROUND_OFF);
+  const pause = course.pauseAt * (1 - TIME_ROUND_OFF);
   let { time, steps } = course.from;
   let [mostSteps, asked, saved] = [1, 0, performance.now()];
   const advance = (): Promise<Stretch> => {
     asked = performance.now();
-    const pending = team.ask("advance", { mostSteps, until: checkpointAfter(time) });
+    const pending = team.ask("advance", { mostSteps, until: Math.min(pause, checkpointAfter(time)) });
     // If writing fails meanwhile, nobody awaits it.
     pending.catch(() => undefined);
     return pending;
@@ -64,7 +67,9 @@ export async function coordinate(team: Team, course: Course): Promise<Ending> {
         ? "asked"
         : now > course.deadline
           ? "deadline"
-          : undefined;
+          : stretch.time >= pause
+            ? "paused"
+            : undefined;
     const saves = cause ? cause !== "finished" : stretch.time >= checkpointAfter(time) || now - saved > 1000 * wall;
     const rebalances = !cause && taken > 0 && balancer.isWorthwhile(stretch.imbalance, seconds, secondsLeft);
     if (taken > 0) mostSteps = Math.ceil(Math.min(4 * mostSteps, (taken * STRETCH_SECONDS) / seconds));

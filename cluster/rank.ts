@@ -54,6 +54,8 @@ export class Rank {
   readonly #seconds: Timing = { compute: 0, solver: 0, halo: 0, waiting: 0, output: 0 };
   #assignment: Assignment | undefined;
   #work!: Work;
+  /** Whether the next subdomain is that of a new run, and does not go on from the last. */
+  #isFresh: boolean = true;
   #files!: Files;
   #writes!: WriteQueue;
   readonly #stores: Map<FieldStore["kind"], FieldStore> = new Map();
@@ -92,6 +94,8 @@ export class Rank {
 
   open({ folder, token }: InputOf<"open">): void {
     const { remoteFiles } = this.#surroundings;
+    this.#isFresh = true;
+    this.#stores.clear();
     this.#files = remoteFiles && !existsSync(join(folder, token)) ? remoteFiles : filesIn(folder);
     this.#writes = new WriteQueue(this.#fabric, this.#files);
     // The token goes as soon as rank 0 has answered.
@@ -105,7 +109,8 @@ export class Rank {
   async start({ checkpoint }: InputOf<"start">): Promise<AnswerOf<"start">> {
     const fabric = this.#fabric;
     const { setup, placements, particles } = this.#assignment as Assignment;
-    let state = this.#work && shelveState(this.#work.subdomain, this.#work.shelves);
+    let state = this.#isFresh ? undefined : shelveState(this.#work.subdomain, this.#work.shelves);
+    this.#isFresh = false;
     const [node, triangle, station] = [placements.node, placements.triangle, placements.station].map(
       (placement) => new Shelf(fabric, placement),
     );

@@ -92,7 +92,7 @@ export async function readState(
   files: Files,
   folder: string,
   layout: StateLayout,
-  shelves: Shelves,
+  shelves: Record<Place, Share>,
 ): Promise<ShelvedState> {
   const fields = layout.fields.map((field) => {
     const [first, end] = shelves[field.at].places;

@@ -51,7 +51,7 @@ export class Share {
   readonly count: number;
   readonly blockSize: number;
 
-  constructor({ rank, size }: Fabric, whole: Blocks) {
+  constructor({ rank, size }: Pick<Fabric, "rank" | "size">, whole: Blocks) {
     const { count, blockSize } = whole;
     this.count = count;
     this.blockSize = blockSize;

@@ -1,10 +1,15 @@
 // What some tests need beyond Node. They are skipped without it, except in CI, where they then fail.
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const SHARED = (process.env.HALOCLINE_DATA ??= fileURLToPath(new URL("../../shared", import.meta.url)));
 export const PYTHON = "/usr/bin/python3";
+export const CHROMIUM = (process.env.PATH ?? "")
+  .split(delimiter)
+  .map((folder) => join(folder, "chromium"))
+  .find((path) => existsSync(path));
 
 const starts = (command, ...parameters) => !spawnSync(command, parameters).error;
 const hasModules = (...names) =>
@@ -22,6 +27,9 @@ export const NEEDS = {
   xarray: { about: "xarray (Debian: python3-xarray, python3-netcdf4)", test: () => hasModules("xarray", "netCDF4") },
   gsw: { about: "TEOS-10 (Debian: python3-gsw)", test: () => hasModules("gsw") },
   qgis: { about: "QGIS (Debian: python3-qgis, qgis-providers)", test: () => hasModules("qgis") },
+  gdal: { about: "GDAL (Debian: gdal-bin)", test: () => starts("gdalinfo", "--version") },
+  jsonschema: { about: "a JSON Schema validator (Debian: python3-jsonschema)", test: () => hasModules("jsonschema") },
+  chromium: { about: "Chromium (Debian: chromium)", test: () => CHROMIUM !== undefined },
   zarr: { about: "Zarr (Debian: python3-zarr)", test: () => hasModules("zarr") },
   vtk: { about: "VTK (Debian: python3-vtk9)", test: () => hasModules("vtkmodules") },
   openmpi: { about: "Open MPI (Debian: openmpi-bin)", test: () => starts("mpirun.openmpi", "--version") },

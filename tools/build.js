@@ -24,5 +24,8 @@ if (!isCurrent()) {
   const compiler = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   if (spawnSync(process.execPath, [compiler], { stdio: "inherit" }).status !== 0) process.exit(1);
   await (await import("./bundle.js")).bundle();
+  await (await import("./build-page.js")).buildPage();
+  const { caseJsonSchema } = await import("../dist/src/case/schema.js");
+  writeFileSync("dist/case.schema.json", JSON.stringify(caseJsonSchema()));
   writeFileSync(STAMP, "");
 }

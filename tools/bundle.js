@@ -6,7 +6,17 @@ import { build } from "esbuild";
 
 const ENTRIES = ["src/cli/main", "src/case/processes", "cluster/threads/worker", "cluster/threads/router"];
 /** They bring files of their own, or are large and seldom needed. */
-const LEFT_OUT = ["geotiff", "h5wasm", "koffi", "msgpackr", "piscina", "vega", "vega-lite"];
+const LEFT_OUT = [
+  "@resvg/resvg-js",
+  "shapefile",
+  "geotiff",
+  "h5wasm",
+  "koffi",
+  "msgpackr",
+  "piscina",
+  "vega",
+  "vega-lite",
+];
 
 const BANNER = `import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);
@@ -24,14 +34,15 @@ const keepPlaces = {
   },
 };
 
-function licencesOf(inputs) {
+export function licencesOf(inputs) {
   const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
-  return [...folders].flatMap((folder) => [
-    `== ${folder.replace(/.*node_modules\//, "")} ==`,
-    ...readdirSync(folder)
-      .filter((name) => /^licen[cs]e/i.test(name))
-      .map((name) => readFileSync(`${folder}/${name}`, "utf8")),
-  ]);
+  const holders = new Map();
+  for (const folder of folders) {
+    const files = readdirSync(folder).filter((name) => /^licen[cs]e/i.test(name));
+    const text = files.map((name) => readFileSync(`${folder}/${name}`, "utf8")).join("\n");
+    holders.set(text, [...(holders.get(text) ?? []), folder.replace(/.*node_modules\//, "")]);
+  }
+  return [...holders].map(([text, names]) => `== ${names.join(", ")} ==\n\n${text}`).join("\n\n");
 }
 
 export async function bundle() {
@@ -50,6 +61,6 @@ export async function bundle() {
     metafile: true,
   });
   copyFileSync("dist/kernels.wasm", "bundle/kernels.wasm");
-  writeFileSync("bundle/LICENCES.txt", licencesOf(Object.keys(metafile.inputs)).join("\n\n"));
+  writeFileSync("bundle/LICENCES.txt", licencesOf(Object.keys(metafile.inputs)));
   chmodSync("bundle/src/cli/main.js", 0o755);
 }

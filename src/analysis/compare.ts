@@ -37,6 +37,9 @@ export interface Comparison {
   constituents: Record<string, { model: Harmonic; observed: Harmonic; error: number }>;
 }
 
+/** With the values that were compared, at seconds from the run's start. */
+export type PairedComparison = Comparison & { pairs?: Record<"time" | "ours" | "theirs", number>[] };
+
 const meanOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 function skillOf(model: number[], observed: number[], removeMean: boolean | undefined): Skill {
@@ -67,7 +70,7 @@ function pairUp(model: Record<string, Harmonic>, observed: Iterable<[string, Har
 }
 
 /** The run is taken at the gauge's times, except where it was dry. */
-function againstSeries(model: Series, gauge: Series, options: CompareOptions): Comparison {
+function againstSeries(model: Series, gauge: Series, options: CompareOptions): PairedComparison {
   const lead = gauge.start === undefined ? 0 : (gauge.start - (model.start ?? 0)) / 1000;
   const interval = model.times.reduce(
     (least, time, row) => Math.min(least, time - model.times[row - 1] || Infinity),
@@ -89,6 +92,7 @@ function againstSeries(model: Series, gauge: Series, options: CompareOptions): C
     values: pairs.map((pair) => pair[side]),
   }));
   return {
+    pairs,
     station: model.name,
     skill: skillOf(ours.values, theirs.values, options.removeMean),
     constituents: pairUp(
@@ -120,8 +124,20 @@ function againstTable(stations: Series[], file: string, options: CompareOptions)
 
 /** Each of `gauges` is a table of constituents, STATION=FILE, or a series whose file has the station's name in its own. */
 export async function compare(folder: string, gauges: string[], options: CompareOptions = {}): Promise<Comparison[]> {
+  return (await compareWithPairs(folder, gauges, options)).map(({ station, skill, constituents }) => ({
+    station,
+    ...(skill && { skill }),
+    constituents,
+  }));
+}
+
+export async function compareWithPairs(
+  folder: string,
+  gauges: string[],
+  options: CompareOptions,
+): Promise<PairedComparison[]> {
   const stations = seriesOfRun(folder, options.variable, options.from);
-  const comparisons: Comparison[] = [];
+  const comparisons: PairedComparison[] = [];
   for (const given of gauges) {
     const [, name, file] = (!existsSync(given) && /^([^=]*)=(.*)$/.exec(given)) || ["", undefined, given];
     const tabled = name === undefined ? againstTable(stations, file, options) : undefined;

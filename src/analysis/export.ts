@@ -1,125 +1,72 @@
-// Turns a run's fields into other formats, one record at a time.
+// Turns a run's results into other formats, one record at a time.
 import { existsSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { type Dataset, recordCountOf } from "../input/dataset.js";
+import type { Dataset } from "../input/dataset.js";
 import { InputError } from "../input/errors.js";
 import { describeFileProblem } from "../input/text.js";
-import { joinLists } from "../mesh/lists.js";
 import { RESULT_FILES } from "../output/folder.js";
-import { NetcdfWriter } from "../output/netcdf.js";
-import { type PointArray, VTK_CELLS, type VtkCells, type VtkRecord, writeVtkSeries } from "../output/vtk.js";
 import type { ExportFormat } from "../output/formats.js";
-import { type FieldMesh, type FieldRecord, meshIn, openFields, recordIn } from "./read-results.js";
+import { checkNew } from "../output/growing-file.js";
+import { NetcdfWriter } from "../output/netcdf.js";
+import { writeDelphin } from "./exports/delphin.js";
+import { writeGmshViews } from "./exports/gmsh.js";
+import { describeRegularGrid, writeGeoTiffs } from "./exports/grids.js";
+import { select, type Selection, type SelectionOptions } from "./exports/selection.js";
+import { writeVtk } from "./exports/vtk.js";
+import { openFilm } from "./open-film.js";
+import { openFields } from "./read-results.js";
 import { openParticles, writeGeoJson } from "./tracks.js";
 
-export interface ExportOptions {
+export interface ExportOptions extends SelectionOptions {
   to: ExportFormat;
-  /** By default `fields.nc`, or the folder `vtk`, among the results. */
+  /** A file or a folder, as the format has it; by default among the results. */
   out?: string;
   overwrite?: boolean;
 }
 
-function interleave(...components: (Float64Array | undefined)[]): Float64Array {
-  const length = components[0]?.length ?? 0;
-  return new Float64Array(3 * length).map((_, index) => components[index % 3]?.[Math.floor(index / 3)] ?? 0);
-}
-
-function pointArrays({ u, v, w, ...rest }: Record<string, Float64Array>): PointArray[] {
-  return [
-    { name: "velocity", width: 3, values: interleave(u, v, w) },
-    ...Object.entries(rest).map(([name, values]) => ({ name, width: 1, values })),
-  ];
-}
-
-function surfaceRecord({ x, y, bed }: FieldMesh, { time, level, depth, u, v, scalars }: FieldRecord): VtkRecord {
-  return { time, points: interleave(x, y), arrays: pointArrays({ level, depth, bed, u, v, ...scalars }) };
-}
-
-/** The points are the layers' centres. Those below the bed fall onto the lowest one. */
-function layerRecord({ x, y, layerCount }: FieldMesh, { time, layers }: FieldRecord): VtkRecord {
-  for (const values of Object.values(layers))
-    values.forEach(
-      (value, cell) => Number.isNaN(value) && (values[cell] = cell % layerCount > 0 ? values[cell - 1] : 0),
-    );
-  const { z, ...rest } = layers;
-  const [east, north] = [x, y].map((values) => z.map((_, cell) => values[Math.floor(cell / layerCount)]));
-  return { time, points: interleave(east, north, z), arrays: pointArrays(rest) };
-}
-
-function surfaceCells({ cells }: FieldMesh): VtkCells {
-  return {
-    ...joinLists(cells),
-    types: Uint8Array.from(
-      cells,
-      ({ length }) => [VTK_CELLS.triangle, VTK_CELLS.quad][length - 3] ?? VTK_CELLS.polygon,
-    ),
-  };
-}
-
-/** VTK wants a wedge's first triangle to turn away from its second. */
-function wedges({ cells, layerCount, x, y }: FieldMesh): VtkCells {
-  const count = cells.reduce((sum, { length }) => sum + (length - 2) * (layerCount - 1), 0);
-  const items = new Int32Array(6 * count);
-  let filled = 0;
-  for (const nodes of cells) {
-    for (let blade = 2; blade < nodes.length; blade++) {
-      const [apex, left, right] = [nodes[0], nodes[blade - 1], nodes[blade]];
-      const isAnticlockwise = (x[left] - x[apex]) * (y[right] - y[apex]) > (y[left] - y[apex]) * (x[right] - x[apex]);
-      const corners = isAnticlockwise ? [apex, left, right] : [apex, right, left];
-      for (let layer = 1; layer < layerCount; layer++) {
-        for (const level of [layer - 1, layer]) for (const node of corners) items[filled++] = node * layerCount + level;
-      }
-    }
-  }
-  return {
-    first: new Int32Array(count + 1).map((_, wedge) => 6 * wedge),
-    items,
-    types: new Uint8Array(count).fill(VTK_CELLS.wedge),
-  };
-}
-
-function toVtk(fields: Dataset, folder: string): string[] {
-  const mesh = meshIn(fields);
-  function* records(convert: typeof surfaceRecord): Generator<VtkRecord> {
-    for (let record = 0; record < recordCountOf(fields); record++) yield convert(mesh, recordIn(fields, record));
-  }
-  const surface = writeVtkSeries(folder, "fields", surfaceCells(mesh), records(surfaceRecord));
-  return mesh.layerCount > 1
-    ? [surface, writeVtkSeries(folder, "layers", wedges(mesh), records(layerRecord))]
-    : [surface];
-}
-
-function toNetcdf(fields: Dataset, path: string): string[] {
+function writeNetcdf(dataset: Dataset, path: string): void {
   const draft = `${path}.partial`;
   try {
-    NetcdfWriter.create(draft, fields).close();
+    NetcdfWriter.create(draft, dataset).close();
     renameSync(draft, path);
-    return [path];
   } finally {
     rmSync(draft, { force: true });
   }
 }
 
-const EXPORTS: Record<ExportFormat, { name: string; write: typeof toVtk; open?: typeof openFields }> = {
-  netcdf: { name: RESULT_FILES.fields, write: toNetcdf },
-  vtk: { name: "vtk", write: toVtk },
-  geojson: {
-    name: "particles.geojson",
-    open: openParticles,
-    write: (file, path) => (writeGeoJson(file, path), [path]),
-  },
-};
+/** Some take all that the run wrote, and the others a selection. They return the files to open, if those are not the path. */
+type Writer<Source> = (source: Source, path: string) => string[] | void;
+const EXPORTS: Record<ExportFormat, { name: string } & ({ whole: Writer<string> } | { selected: Writer<Selection> })> =
+  {
+    netcdf: { name: RESULT_FILES.fields, whole: (folder, path) => writeNetcdf(openFields(folder), path) },
+    vtk: { name: "vtk", whole: (folder, path) => writeVtk(openFields(folder), path) },
+    geojson: { name: "particles.geojson", whole: (folder, path) => writeGeoJson(openParticles(folder), path) },
+    gmsh: { name: "fields.msh", selected: writeGmshViews },
+    grid: { name: "grid.nc", selected: (selection, path) => writeNetcdf(describeRegularGrid(selection), path) },
+    geotiff: { name: "geotiff", selected: writeGeoTiffs },
+    delphin: { name: "delphin", selected: (selection, path) => writeDelphin(selection, path, false) },
+    "delphin-binary": { name: "delphin-binary", selected: (selection, path) => writeDelphin(selection, path, true) },
+  };
 
-/** Returns the files to open. It may be used while the run goes on. */
-export function exportFields(folder: string, { to, out, overwrite }: ExportOptions): string[] {
-  const fields = (EXPORTS[to].open ?? openFields)(folder);
-  const path = out ?? join(folder, EXPORTS[to].name);
+/** Returns the files or the folder to open. It may be used while the run goes on. */
+export async function exportFields(
+  folder: string,
+  { to, out, overwrite, ...wishes }: ExportOptions,
+): Promise<string[]> {
+  const format = EXPORTS[to];
+  const path = out ?? join(folder, format.name);
+  if ("whole" in format && (wishes.variables ?? wishes.time ?? wishes.cell) !== undefined)
+    throw new InputError(`--to ${to} takes the whole run, and so no --variables, --time or --cell`);
   // Without a store, that file is the run's own, and may still be growing.
-  if (to === "netcdf" && out === undefined && !existsSync(join(folder, RESULT_FILES.store))) return [path];
-  if (existsSync(path) && !overwrite)
-    throw new InputError(`${path} exists. Choose another with --out, or pass --overwrite`);
+  if (to === "netcdf" && out === undefined && openFields(folder) && !existsSync(join(folder, RESULT_FILES.store)))
+    return [path];
+  checkNew(path, overwrite);
   try {
-    return EXPORTS[to].write(fields, path);
+    return (
+      ("whole" in format
+        ? format.whole(folder, path)
+        : format.selected(select(await openFilm(folder), wishes), path)) ?? [path]
+    );
   } catch (cause) {
     throw cause instanceof InputError
       ? cause

@@ -3,13 +3,14 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 
 import Papa from "papaparse";
+import { parse } from "yaml";
 import { type Dataset, hasRecords, recordCountOf, type Variable, variableNamed } from "../input/dataset.js";
 import { InputError } from "../input/errors.js";
 import { openDataset, prepareToOpen } from "../input/netcdf.js";
 import { readText } from "../input/text.js";
 import { LAYER_PREFIX } from "../model/recording/variables.js";
 import { TIME } from "../output/fields-file.js";
-import { RESULT_FILES } from "../output/folder.js";
+import { FIRST_PART, RESULT_FILES } from "../output/folder.js";
 import { RESULTS_VERSION } from "../output/summary.js";
 
 /** One record of the fields, in the mesh's node order. */
@@ -50,9 +51,28 @@ export interface Profile {
   layers: Record<string, number[]>;
 }
 
+/** What the results need of the case as it was run. */
+interface CaseAsRun {
+  title?: string;
+  time: { start: string; ramp: number; duration: number };
+  physics: { dryDepth: number };
+}
+
+export function caseIn(folder: string): CaseAsRun {
+  const file = join(folder, RESULT_FILES.case);
+  const found = existsSync(file) ? (parse(readText(file)) as Partial<CaseAsRun> | null) : undefined;
+  if (!found?.time?.start || !found.physics?.dryDepth)
+    throw new InputError(`${folder} is not the folder of a run's results`);
+  return found as CaseAsRun;
+}
+
 /** The store if there is one, as a fields.nc beside it is only a copy. */
 export function openFields(folder: string): Dataset {
   const [store, file] = [RESULT_FILES.store, RESULT_FILES.fields].map((name) => join(folder, name));
+  if (existsSync(join(folder, FIRST_PART)))
+    throw new InputError(
+      `each mesh of this run has its fields in a folder of its own, such as ${join(folder, FIRST_PART)}`,
+    );
   if (!existsSync(store) && !existsSync(file))
     throw new InputError(`${folder} holds no ${RESULT_FILES.fields} and no ${RESULT_FILES.store}`);
   const fields = { ...openDataset(existsSync(store) ? store : file), recordDimension: TIME };

@@ -1,14 +1,13 @@
 // A run's stations and other people's gauges, in one form.
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { parse } from "yaml";
 import { InputError } from "../input/errors.js";
 import { isDataset, openDataset, prepareToOpen } from "../input/netcdf.js";
 import { parseSeries, seriesIn, type SeriesRules } from "../input/series.js";
 import { readText } from "../input/text.js";
 import { conversionFrom } from "../input/units.js";
 import { RESULT_FILES } from "../output/folder.js";
-import { readStations } from "./read-results.js";
+import { caseIn, readStations } from "./read-results.js";
 
 export interface Series {
   name: string;
@@ -39,7 +38,7 @@ export function isRun(path: string): boolean {
 export function seriesOfRun(folder: string, variable: string = "level", from?: number): Series[] {
   if (!existsSync(join(folder, RESULT_FILES.stations)))
     throw new InputError(`${folder} holds no ${RESULT_FILES.stations}`);
-  const { time } = parse(readText(join(folder, RESULT_FILES.case))) as { time: { start: string; ramp: number } };
+  const { time } = caseIn(folder);
   return [...readStations(folder)].map(([name, columns]) => {
     if (!Object.hasOwn(columns, variable))
       throw new InputError(

@@ -1,6 +1,7 @@
 // Harmonic analysis of a series.
+import { SECONDS_PER_DAY } from "../input/times.js";
 import { basisOf, type Harmonic, harmonicSolver, neededSpan, polar } from "../forcing/harmonics.js";
-import { findConstituent, SECONDS_PER_DAY, unknownConstituent, type Wave } from "../forcing/tide.js";
+import { findConstituent, unknownConstituent, type Wave } from "../forcing/tide.js";
 import { InputError } from "../input/errors.js";
 import type { Series } from "./series.js";
 

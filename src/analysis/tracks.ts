@@ -5,9 +5,9 @@ import { type Dataset, recordCountOf, variableNamed } from "../input/dataset.js"
 import { InputError } from "../input/errors.js";
 import { openDataset } from "../input/netcdf.js";
 import { reproject } from "../mesh/projection.js";
-import { crsIn, startIn, TIME } from "../output/fields-file.js";
+import { crsOfResults, startIn, TIME } from "../output/fields-file.js";
 import { RESULT_FILES } from "../output/folder.js";
-import { GrowingFile } from "../output/growing-file.js";
+import { writePieces } from "../output/growing-file.js";
 import { STATUSES } from "../output/particle-records.js";
 import { valuesIn } from "./read-results.js";
 
@@ -58,7 +58,7 @@ export function readParticles(folder: string): ParticleResults {
 /** A line for each particle that has been released, in longitude and latitude if the mesh's system is known. */
 export function writeGeoJson(file: Dataset, path: string): void {
   const { releases, release, records } = particlesIn(file);
-  const [crs, start] = [crsIn(file), startIn(file)];
+  const [crs, start] = [crsOfResults(file), startIn(file)];
   const places = records.map((record) => (crs === "local" ? record : (reproject(record, crs, "lonlat") ?? record)));
   const dates = records.map(({ time }) => new Date(start + 1000 * time).toISOString());
   function* pieces(): Generator<Uint8Array> {
@@ -85,10 +85,5 @@ export function writeGeoJson(file: Dataset, path: string): void {
     }
     yield Buffer.from("\n]}\n");
   }
-  const target = new GrowingFile(path);
-  try {
-    target.append(pieces());
-  } finally {
-    target.close();
-  }
+  writePieces(path, pieces());
 }

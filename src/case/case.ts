@@ -1,10 +1,11 @@
 // Reads a case and turns whatever is wrong with it into a message with file, line and cause.
 import { dirname, isAbsolute, join } from "node:path";
 import { distance } from "fastest-levenshtein";
-import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+
 import type * as z from "zod";
-import { InputError, messageOf, type Place } from "../input/errors.js";
-import { quote, readText } from "../input/text.js";
+import { InputError, type Place } from "../input/errors.js";
+import { quote } from "../input/text.js";
+import { readCaseFiles } from "./case-files.js";
 import { type CaseDefinition, type CaseInput, caseSchema } from "./schema.js";
 
 /** The way to a value, such as ["boundaries", 0, "level"]. */
@@ -82,23 +83,10 @@ export function describePath(path: KeyPath): string {
   );
 }
 
-/** The line of the deepest key along the path that the document has. */
-function lineOf(document: Document, lines: LineCounter, path: KeyPath): number {
-  let node: unknown = document.contents;
-  let offset = 0;
-  for (const key of path) {
-    const pair = isMap(node)
-      ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === String(key))
-      : undefined;
-    node = isSeq(node) ? node.items[Number(key)] : pair?.value;
-    const marked = pair ? pair.key : node;
-    if (isNode(marked) && marked.range) offset = marked.range[0];
-  }
-  return lines.linePos(offset).line;
-}
-
 /** A valid case, which remembers where its keys stand. */
 export class Case {
+  /** As it was written, and with its defaults. */
+  readonly input: unknown;
   readonly definition: CaseDefinition;
   /** Undefined for a case that was given as a value. */
   readonly file: string | undefined;
@@ -113,6 +101,7 @@ export class Case {
     file?: string,
     placeOf: (path: KeyPath) => Place | undefined = (): undefined => undefined,
   ) {
+    this.input = input;
     this.file = file;
     this.inputs = file === undefined ? [] : [file];
     this.#directory = directory;
@@ -126,6 +115,7 @@ export class Case {
       );
       this.fail(path, given === undefined ? "is required" : message);
     }
+    if (result.data.include !== undefined) this.fail(["include"], "only works in a case file");
     this.definition = result.data;
   }
 
@@ -135,28 +125,16 @@ export class Case {
   }
 
   static fromFile(file: string): Case {
-    const lines = new LineCounter();
-    const document = parseDocument(readText(file).replaceAll("\u00a0", " "), {
-      lineCounter: lines,
-      prettyErrors: false,
-      merge: true,
-      logLevel: "error",
-    });
-    const [problem] = document.errors;
-    if (problem)
-      throw new InputError(`this is not valid YAML: ${problem.message}`, {
-        file,
-        line: lines.linePos(problem.pos[0]).line,
-      });
-    let input: unknown;
-    try {
-      input = document.toJS();
-    } catch (error) {
-      throw new InputError(`this is not valid YAML: ${messageOf(error)}`, { file, line: 1 });
-    }
-    return new Case(input ?? {}, dirname(file), file, (path) => ({ file, line: lineOf(document, lines, path) }));
+    const { input, files, placeOf } = readCaseFiles(file);
+    const source = new Case(input, dirname(file), file, placeOf);
+    source.inputs.push(...files.slice(1));
+    return source;
   }
 
+  /** Another case in its place, whose mistakes are reported at this one's keys. */
+  changed(input: unknown): Case {
+    return new Case(input, this.#directory, this.file, this.#placeOf);
+  }
   /** A file's name, or a case as a value. */
   static from(source: string | CaseInput, directory?: string): Case {
     return typeof source === "string" ? Case.fromFile(source) : Case.fromValue(source, directory);

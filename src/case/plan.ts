@@ -1,10 +1,11 @@
 // Everything about a run that can be known, and found wrong, before its first step.
-import { SECONDS_PER_DAY } from "../forcing/tide.js";
+import { SECONDS_PER_DAY } from "../input/times.js";
 import { rangeOf } from "../mesh/mesh.js";
 import { withStructures } from "../mesh/triangulation.js";
 import type { Settings, SubdomainSetup } from "../model/setup.js";
 import { coriolisParameter } from "../physics/coriolis.js";
 import { DEFAULT_DENSITY } from "./keys/physics.js";
+import { refuseToAdapt } from "./plans/adaptation.js";
 import { planBoundaries } from "./plans/boundaries.js";
 import {
   planCoriolis,
@@ -265,7 +266,7 @@ export function planRun(site: Site): Plan {
       source.fail(["initial", "level"], problem);
     site.warnings.push(`initial.level ${problem}`);
   }
-  return {
+  const plan = {
     ...site,
     triangulation,
     definition,
@@ -280,4 +281,9 @@ export function planRun(site: Site): Plan {
     processes,
     stations: locateStations(site, definition.output, depth, dryDepth),
   };
+  if (definition.mesh.adapt)
+    refuseToAdapt(plan, definition.mesh.adapt, (problem) =>
+      source.fail(["mesh", "adapt"], `is given, but the mesh ${problem}`),
+    );
+  return plan;
 }

@@ -16,7 +16,7 @@ import { nudge, source } from "./keys/scalars.js";
 import { sediment } from "./keys/sediment.js";
 import { channel, structure } from "./keys/structures.js";
 import { waves } from "./keys/waves.js";
-import { duration, durationOrZero, either, field, moment, section } from "./values.js";
+import { duration, durationOrZero, either, field, moment, path, section } from "./values.js";
 
 const CASE_VERSION = 1;
 export const DEFAULT_START = "2000-01-01T00:00:00.000Z";
@@ -48,6 +48,9 @@ export const caseSchema = section({
     .literal(CASE_VERSION, { error: `should be ${CASE_VERSION}: a higher one needs a newer Halocline` })
     .default(CASE_VERSION)
     .describe("Of the case file format"),
+  include: either("a path or a list of paths", [path, z.array(path)])
+    .optional()
+    .describe("Case files whose keys hold where this one has none; a later one overrules an earlier"),
   title: z.string().optional().describe("Copied to the results"),
   mesh: mesh.describe("A file or one generator"),
   time: time.describe("When, how long, and in what steps"),
@@ -112,3 +115,13 @@ export const caseSchema = section({
 export type CaseInput = z.input<typeof caseSchema>;
 /** A case with its defaults filled in and its durations in seconds. */
 export type CaseDefinition = z.output<typeof caseSchema>;
+
+/** For editors, such as those that use yaml-language-server. */
+export function caseJsonSchema(): object {
+  const schema = z.toJSONSchema(caseSchema, { io: "input", unrepresentable: "any", target: "draft-7", reused: "ref" });
+  // A file that is included, or includes, need not be whole.
+  const text = JSON.stringify({ ...schema, title: "Halocline case", required: undefined }, (key, value: unknown) =>
+    key === "isAlias" || (key === "kind" && typeof value === "string") ? undefined : value,
+  );
+  return JSON.parse(text) as object;
+}

@@ -1,4 +1,5 @@
 // A case's mesh, in its coordinate system and with its bed.
+import { openTideDatabase, type TideDatabase } from "../forcing/tides/database.js";
 import { fitsOnGlobe, inferCrs, isGeographic } from "../mesh/coordinates.js";
 import { describeFaults, findFaults } from "../mesh/faults.js";
 import { annulus, channel, inlet, rectangle, waterColumn } from "../mesh/generate.js";
@@ -18,6 +19,8 @@ export interface Site {
   crs: string;
   triangulation: Triangulation;
   fields: Fields;
+  /** If the case asks for it, and it is installed. */
+  tideDatabase?: TideDatabase;
   /** What was assumed, and what the user may not have meant. */
   notes: string[];
   warnings: string[];
@@ -82,5 +85,8 @@ export async function loadSite(source: Case): Promise<Site> {
   const open = triangulate(mesh, isGeographic(crs));
   if (given.file !== undefined) warnings.push(...describeFaults(findFaults(mesh, open)));
   const place = { source, mesh, crs, triangulation: joinSides(source, mesh, open), notes, warnings };
-  return { ...place, fields: new Fields(place, await FieldFiles.open(place)) };
+  const tideDatabase = JSON.stringify(source.definition).includes('"database":true')
+    ? await openTideDatabase()
+    : undefined;
+  return { ...place, tideDatabase, fields: new Fields(place, await FieldFiles.open(place)) };
 }

@@ -3,17 +3,14 @@ import { type CaseReport, check } from "../run/check.js";
 import { copyExample, listExamples } from "../run/examples.js";
 import type { CaseOptions } from "../run/prepare.js";
 import { runOnRanks, type RunOptions } from "../run/run.js";
-import { answer, countOf, formatBytes, formatDuration, formatNumber, formatTable, printNotice } from "./format.js";
+import { countOf, formatBytes, formatDuration, formatNumber, formatTable } from "../output/wording.js";
+import { type Json, answer, printNotice, printWarnings } from "./print.js";
 import { ProgressDisplay } from "./progress.js";
 import { stopSignal } from "./signals.js";
 
-interface Json {
-  json?: boolean;
-}
-
 function printRemarks({ notes, warnings }: Pick<CaseReport, "notes" | "warnings">): void {
   for (const note of notes) printNotice(note);
-  for (const warning of warnings) console.error(`warning: ${warning}`);
+  printWarnings(warnings);
 }
 
 function describeRun({ nodes, triangles, layers, durationSeconds, steps, workers }: CaseReport): string {
@@ -21,7 +18,7 @@ function describeRun({ nodes, triangles, layers, durationSeconds, steps, workers
   return `${countOf(nodes, "node")}, ${countOf(triangles, "triangle")}, ${layers > 1 ? `${layers} layers, ` : ""}${formatDuration(durationSeconds)} in ${stepping} on ${countOf(workers, "worker")}`;
 }
 
-export async function runCommand(file: string, options: RunOptions): Promise<void> {
+export async function runCommand(file: string, options: RunOptions & { report?: boolean }): Promise<void> {
   const progress = new ProgressDisplay();
   const result = await runOnRanks(file, {
     ...options,
@@ -41,6 +38,7 @@ export async function runCommand(file: string, options: RunOptions): Promise<voi
     `Took ${countOf(summary.steps, "step")} in ${formatDuration(summary.seconds.total)}; relative error of the volume budget ${budget}`,
   );
   console.log(`Results are in ${folder}`);
+  if (options.report) await (await import("./result-commands.js")).reportCommand(folder, {});
 }
 
 export async function checkCommand(file: string, options: CaseOptions & Json): Promise<void> {

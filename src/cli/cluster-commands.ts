@@ -3,7 +3,8 @@ import { join } from "node:path";
 import type { ScaleOptions } from "../run/scaling/study.js";
 import type { SlurmOptions } from "../run/slurm.js";
 import { work, type WorkOptions } from "../run/work.js";
-import { answer, countOf, formatNumber, formatTable, printNotice } from "./format.js";
+import { countOf, formatNumber, formatTable } from "../output/wording.js";
+import { answer, printNotice } from "./print.js";
 import { stopSignal } from "./signals.js";
 
 export async function workerCommand(coordinator: string, options: WorkOptions): Promise<void> {

@@ -1,10 +1,14 @@
-// mesh info, mesh convert and partition.
+// The mesh tools, and partition.
 import type { PartitionMethod } from "../../partitioner/index.js";
 import { describeMesh, type MeshInfo } from "../mesh/info.js";
 import { readMeshFile } from "../mesh/read.js";
-import { writeMesh, type WriteMeshOptions } from "../output/mesh-files.js";
+import type { MakeOptions } from "../meshing/make.js";
+import { checkNew } from "../output/growing-file.js";
+import type { AdaptOptions } from "../run/adapt.js";
+import { formatOf, writeMesh, type WriteMeshOptions } from "../output/mesh-files.js";
 import { partitionMesh } from "../run/partition.js";
-import { answer, countOf, formatNumber, formatTable, printNotice } from "./format.js";
+import { countOf, formatNumber, formatTable } from "../output/wording.js";
+import { answer, printNotice, printWarnings } from "./print.js";
 
 function infoTable(info: MeshInfo): string {
   const range = ({ min, max }: MeshInfo["x"], digits: number): string =>
@@ -40,9 +44,37 @@ function infoTable(info: MeshInfo): string {
   ]);
 }
 
+export async function makeCommand({
+  out,
+  case: caseFile,
+  overwrite,
+  ...options
+}: MakeOptions & { out: string; case?: string; overwrite?: boolean }): Promise<void> {
+  const format = formatOf(out);
+  for (const file of [out, caseFile ?? out]) checkNew(file, overwrite);
+  const { mesh, waterArea } = await (await import("../meshing/make.js")).makeMesh(options);
+  writeMesh(mesh, out, { format, overwrite });
+  const info = describeMesh(mesh);
+  console.error(infoTable(info));
+  printWarnings(info.warnings);
+  printNotice(`the mesh covers ${((100 * info.areaSquareMetres) / waterArea).toFixed(1)}% of the water's area`);
+  if (caseFile !== undefined)
+    printNotice(await (await import("../run/first-case.js")).writeFirstCase(caseFile, mesh, out));
+  console.log(
+    `Wrote ${out}${caseFile === undefined ? "" : ` and ${caseFile}. Run it with: halocline run ${caseFile} --report`}`,
+  );
+}
+
+export async function adaptCommand(folder: string, options: AdaptOptions): Promise<void> {
+  const { file, nodes } = await (await import("../run/adapt.js")).adaptMesh(folder, options);
+  console.log(
+    `Wrote a mesh of ${countOf(nodes, "node")}. Go on with: halocline run ${file} --out ${options.out} --resume`,
+  );
+}
+
 export async function convertCommand(from: string, to: string, options: WriteMeshOptions): Promise<void> {
   const mesh = await readMeshFile(from);
-  for (const warning of [...mesh.warnings, ...writeMesh(mesh, to, options)]) console.error(`warning: ${warning}`);
+  printWarnings([...mesh.warnings, ...writeMesh(mesh, to, options)]);
   printNotice(
     `${from} was read as ${mesh.format}, with ${mesh.vertical === "depth" ? "depths positive down" : "the bed positive up"}`,
   );
@@ -51,7 +83,7 @@ export async function convertCommand(from: string, to: string, options: WriteMes
 
 export async function infoCommand(file: string, { json }: { json?: boolean }): Promise<void> {
   const info = describeMesh(await readMeshFile(file));
-  for (const warning of info.warnings) console.error(`warning: ${warning}`);
+  printWarnings(info.warnings);
   answer(json, info, () => infoTable(info));
 }
 

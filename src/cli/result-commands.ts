@@ -1,17 +1,31 @@
-// export, harmonics and compare.
+// report, plot, export, harmonics and compare.
 import { compare, type CompareOptions } from "../analysis/compare.js";
 import { exportFields, type ExportOptions } from "../analysis/export.js";
 import { readSeries, type SeriesOptions } from "../analysis/series.js";
 import { analyseTide, type TideOptions } from "../analysis/tides.js";
 import { InputError } from "../input/errors.js";
-import { answer, formatNumber, formatTable } from "./format.js";
+import { formatTable } from "../output/wording.js";
+import type { PlotOptions } from "../pictures/plot.js";
+import { skillTables } from "../pictures/report-tables.js";
+import type { ReportOptions } from "../pictures/report.js";
+import { type Json, answer } from "./print.js";
 
-interface Json {
-  json?: boolean;
+export async function reportCommand(folder: string, options: ReportOptions): Promise<void> {
+  console.log(`Wrote ${await (await import("../pictures/report.js")).report(folder, options)}. Open it in a browser`);
 }
 
-export function exportCommand(folder: string, options: ExportOptions): void {
-  console.log(`Wrote ${exportFields(folder, options).join(" and ")}`);
+export async function plotCommand(
+  folder: string,
+  { stations, ...options }: Omit<PlotOptions, "stations"> & { stations?: string[] | true },
+): Promise<void> {
+  const files = await (
+    await import("../pictures/plot.js")
+  ).plot(folder, { ...options, stations: stations === true ? [] : stations });
+  console.log(`Wrote ${files[0]}${files.length > 1 ? ` to ${files.at(-1)}` : ""}`);
+}
+
+export async function exportCommand(folder: string, options: ExportOptions): Promise<void> {
+  console.log(`Wrote ${(await exportFields(folder, options)).join(" and ")}`);
 }
 
 export async function harmonicsCommand(
@@ -46,36 +60,9 @@ export async function harmonicsCommand(
 
 export async function compareCommand(folder: string, gauges: string[], options: CompareOptions & Json): Promise<void> {
   const comparisons = await compare(folder, gauges, options);
-  const skills = comparisons.flatMap(({ station, skill }) =>
-    skill
-      ? [
-          [
-            station,
-            String(skill.count),
-            ...[skill.bias, skill.rmse, skill.correlation, skill.skill].map((value) => formatNumber(value)),
-          ],
-        ]
-      : [],
-  );
-  const waves = comparisons.flatMap(({ station, constituents }) =>
-    Object.entries(constituents).map(([name, { model, observed, error }], index) => [
-      index === 0 ? station : "",
-      name,
-      model.amplitude.toFixed(3),
-      observed.amplitude.toFixed(3),
-      model.phase.toFixed(1),
-      observed.phase.toFixed(1),
-      error.toFixed(3),
-    ]),
-  );
-  const tables = [
-    [["Station", "Values", "Bias", "RMSE", "Correlation", "Skill"], ...skills],
-    [["Station", "Constituent", "Amplitude", "observed", "Lag", "observed", "Error"], ...waves],
-  ];
   answer(options.json, comparisons, () =>
-    tables
-      .filter(({ length }) => length > 1)
-      .map(formatTable)
+    skillTables(comparisons)
+      .map(({ rows }) => formatTable(rows))
       .join("\n\n"),
   );
 }

@@ -1,4 +1,5 @@
 // Least squares for a mean and a set of constituents.
+import { leastSquares } from "./least-squares.js";
 import { RADIANS_PER_DEGREE } from "../mesh/geometry.js";
 import { astronomyOf, type Wave } from "./tide.js";
 
@@ -45,27 +46,10 @@ export function harmonicSolver(
 ): (sums: ArrayLike<number>) => Float64Array {
   const size = 1 + 2 * waves.length;
   const basisAt = basisOf(waves, epoch);
-  const factor = Array.from({ length: size }, () => new Float64Array(size));
-  for (const time of times) {
-    const basis = basisAt(time);
-    for (let row = 0; row < size; row++)
-      for (let column = 0; column <= row; column++) factor[row][column] += basis[row] * basis[column];
+  function* samples(): Generator<Float64Array> {
+    for (const time of times) yield basisAt(time);
   }
-  // Cholesky's method.
-  factor.forEach((own, row) => {
-    for (let column = 0; column <= row; column++) {
-      for (let earlier = 0; earlier < column; earlier++) own[column] -= own[earlier] * factor[column][earlier];
-      own[column] = column < row ? own[column] / factor[column][column] : Math.sqrt(own[column]);
-    }
-  });
-  return (sums) => {
-    const result = Float64Array.from(sums);
-    for (let row = 0; row < size; result[row] /= factor[row][row], row++)
-      for (let column = 0; column < row; column++) result[row] -= factor[row][column] * result[column];
-    for (let row = size - 1; row >= 0; result[row] /= factor[row][row], row--)
-      for (let later = row + 1; later < size; later++) result[row] -= factor[later][row] * result[later];
-    return result;
-  };
+  return leastSquares(size, samples());
 }
 
 export interface Ellipse {

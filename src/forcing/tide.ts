@@ -1,10 +1,9 @@
 // A tide as a sum of constituents at a set of nodes.
 import { astro, constituents as CATALOGUE } from "@neaps/tide-predictor";
 import { closest } from "fastest-levenshtein";
+import { SECONDS_PER_DAY } from "../input/times.js";
 import { quote } from "../input/text.js";
 import { RADIANS_PER_DEGREE } from "../mesh/geometry.js";
-
-export const SECONDS_PER_DAY = 86_400;
 
 export interface Wave {
   /** Its name in the catalogue; none for a wave that is only given by its period. */

@@ -2,9 +2,9 @@
 import type { Dataset, Variable } from "./dataset.js";
 import { InputError } from "./errors.js";
 import { quote } from "./text.js";
-import { parseDuration } from "./times.js";
+import { parseDuration, SECONDS_PER_DAY } from "./times.js";
 
-const DAY_MILLISECONDS = 86_400_000;
+const DAY_MILLISECONDS = 1000 * SECONDS_PER_DAY;
 const SINCE =
   /^\s*(\w+)\s+since\s+(\d{1,4})-(\d\d?)-(\d\d?)(?:[T\s]+(\d\d?)(?::(\d\d?))?(?::(\d\d?(?:\.\d*)?))?)?\s*(?:Z|UTC|GMT)?\s*(?:([+-]?)(\d\d?)(?::?(\d\d))?)?\s*$/i;
 /** The days of February in the calendars whose years are all alike. The last has 30 in every month. */

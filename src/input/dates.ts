@@ -1,7 +1,7 @@
 // A column of dates, in the ways that agencies and spreadsheets spell them.
 import { InputError, type Place } from "./errors.js";
 import { quote } from "./text.js";
-import { parseTime } from "./times.js";
+import { parseTime, SECONDS_PER_DAY } from "./times.js";
 
 export const DATE_ORDERS = ["dmy", "mdy"] as const;
 
@@ -18,7 +18,7 @@ const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "
 const CLOCK =
   /^(.*?)(?:[T\s,_]+|::)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?m\.?)?\s*(?:UTC|GMT|Z)?\s*([+-]\d\d(?::?\d\d)?)?$/i;
 const COMPACT = /^((?:18|19|2[01])\d\d)(\d\d)(\d\d)(?:[T ]?(\d\d)(\d\d)?(\d\d)?Z?)?$/;
-const DAY_MILLISECONDS = 86_400_000;
+const DAY_MILLISECONDS = 1000 * SECONDS_PER_DAY;
 
 /** Year, month and day; or with `isUnsettled`, perhaps year, day and month. */
 function splitDate(text: string): { parts: number[]; isUnsettled?: boolean } | undefined {

@@ -18,7 +18,7 @@ export class InputError extends Error {
   }
 }
 
-function describePlace({ file, line }: Place): string {
+export function describePlace({ file, line }: Place): string {
   return line === undefined ? file : `${file}:${line}`;
 }
 

@@ -19,6 +19,13 @@ export class Lines {
     this.file = file;
   }
 
+  /** Another reader at the same place, to look ahead with. */
+  copy(): Lines {
+    const other = new Lines(this.#text, this.file, this.#comment);
+    [other.#position, other.line] = [this.#position, this.line];
+    return other;
+  }
+
   /** The next line as it stands, or undefined at the end. */
   raw(): string | undefined {
     if (this.#position >= this.#text.length) return undefined;

@@ -94,25 +94,42 @@ function readGotm(text: string, file: string, rules: SeriesRules): Samples {
   return { samples, isDated: true, unit: "", isFromSurface: true };
 }
 
-/** pser.inp: each series has a line with its length, the seconds in its unit of time, a shift of time, a factor and a shift. */
-function readEfdc(text: string, file: string, { column = 1 }: SeriesRules): Samples {
-  const lines = new Lines(text, file, /^c/i);
-  let samples: Sample[] = [];
-  for (let series = 1; series <= (Number(column) || 1); series++) {
-    const words = lines.words(`series ${series}`);
+/**
+ * Each series has a line with its length, the seconds in its unit of time, a shift of time, a factor and a shift. Unless there
+ * are no `layers`, as in pser.inp, a kind comes first: 0 has a value for each layer, and 1 a line of weights. Their sum is taken.
+ */
+export function readEfdcSeries(text: string, file: string, layers: number | undefined): Sample[][] {
+  const lines = new Lines(text, file, /^[c*]/i);
+  const all: Sample[][] = [];
+  const sumOf = (words: string[], shift: number): number =>
+    words.slice(0, layers || undefined).reduce((sum, word) => sum + lines.number(word, "the value") + shift, 0);
+  for (let header = lines.nextWords(); header; header = lines.nextWords()) {
+    const words = header.slice(layers === 0 ? 0 : 1);
     const [seconds, delay, factor, shift] = ["unit of time", "shift of time", "factor", "shift"].map((what, index) =>
       lines.number(words[index + 1], `the series' ${what}`),
     );
-    samples = [];
-    for (let count = lines.whole(words[0], "the length of the series"); count > 0; count--) {
-      const [time, value] = lines.words("a row of the series");
+    const count = lines.whole(words[0], "the length of the series");
+    const weight = layers === 0 ? 1 : header[0] === "1" ? sumOf(lines.words("the layers' weights"), 0) : undefined;
+    const samples: Sample[] = [];
+    while (samples.length < count) {
+      const [time, ...values] = lines.words("a row of the series");
       samples.push({
         time: seconds * (lines.number(time, "the time") + delay),
-        value: factor * (lines.number(value, "the value") + shift),
+        value:
+          factor *
+          (weight === undefined ? sumOf(values, shift) : weight * (lines.number(values[0], "the value") + shift)),
         place: { file, line: lines.line },
       });
     }
+    all.push(samples);
   }
+  return all;
+}
+
+function readEfdc(text: string, file: string, { column }: SeriesRules): Samples {
+  const all = readEfdcSeries(text, file, /^c.*\bqser\b/im.test(text.slice(0, 2048)) ? undefined : 0);
+  const samples = all.at((Number(column) || 1) - 1);
+  if (!samples) throw new InputError(`it has no series ${column ?? 1}, but ${all.length} in all`, { file });
   return { samples, isDated: false, unit: "" };
 }
 
@@ -220,7 +237,7 @@ export function parseSeries(text: string, file: string, rules: SeriesRules): Sam
     /^\d\d?:\d\d:\d\d$/.test(opening[1]) &&
     /^\S+\s+[\d:]+\s+[-+.\d][^,;\n]*$/m.test(text.slice(0, 4096));
   if (isGotm) return withoutGaps(readGotm(text, file, rules), rules);
-  if (/^c.*\bpser\b/im.test(text.slice(0, 2048))) return readEfdc(text, file, rules);
+  if (/^c.*\b[pq]ser\b/im.test(text.slice(0, 2048))) return readEfdc(text, file, rules);
   const table =
     findTable(text, file, (cells) => findColumn(cells, [...TIME_HEADINGS, "year", "z", "depth"]) >= 0) ??
     findTable(text, file);

@@ -1,11 +1,13 @@
 // Durations and times as people write them.
 
+export const SECONDS_PER_DAY = 86_400;
+
 const SECONDS_PER_UNIT: [RegExp, number][] = [
   [/^(s|secs?|seconds?|)$/i, 1],
   [/^ms$/, 0.001],
   [/^(mins?|minutes?)$/i, 60],
   [/^(h|hrs?|hours?)$/i, 3600],
-  [/^(d|days?)$/i, 86_400],
+  [/^(d|days?)$/i, SECONDS_PER_DAY],
 ];
 
 /** Seconds from `90s`, `6min`, `12.42h` or `3d`; undefined for anything else. */

@@ -1,4 +1,5 @@
 // The units that files state, and how they turn into the model's.
+import { SECONDS_PER_DAY } from "./times.js";
 
 /** value * scale + offset */
 export interface Conversion {
@@ -19,7 +20,7 @@ const CONVERSIONS: [RegExp, scale: number, offset?: number][] = [
   [/^(k|kelvin|degk)$/, 1, -273.15],
   [/^(kg m-2 s-1|kg\/m2\/s|kg\/m\^2\/s|mm\/s)$/, 0.001],
   [/^mm\/(h|hr|hour)$/, 0.001 / 3600],
-  [/^mm\/(d|day)$/, 0.001 / 86_400],
+  [/^mm\/(d|day)$/, 0.001 / SECONDS_PER_DAY],
 ];
 
 /** In lower case, and with powers as plain numbers. */

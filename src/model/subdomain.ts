@@ -204,6 +204,10 @@ export class Subdomain {
     };
   }
 
+  get observer(): Recorder["observer"] {
+    return this.#recorder.observer;
+  }
+
   /** Each makes one of the run's maps, for the own nodes. */
   maps(): (() => Float64Array)[] {
     return this.#recorder.maps();

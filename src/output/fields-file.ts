@@ -79,7 +79,7 @@ export function addCoordinateSystem(file: Dataset, crs: string): Attributes {
   return { grid_mapping: name };
 }
 
-export function crsIn({ variables }: Dataset): string {
+export function crsOfResults({ variables }: Dataset): string {
   const code = variables.find(({ name }) => Object.values(SYSTEMS).includes(name))?.attributes.epsg[0];
   return code === undefined ? "local" : code === 4326 ? "lonlat" : `EPSG:${code}`;
 }

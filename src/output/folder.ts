@@ -1,5 +1,5 @@
 // A run's folder.
-import { accessSync, constants, existsSync, mkdirSync, realpathSync, rmSync } from "node:fs";
+import { accessSync, constants, existsSync, mkdirSync, readdirSync, realpathSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../input/errors.js";
 import { describeFileProblem } from "../input/text.js";
@@ -19,9 +19,23 @@ export const RESULT_FILES = {
   flow: FLOW_STORE,
   maps: "maps.nc",
   rays: "rays.csv",
+  layout: "layout.json",
+  report: "report.html",
   summary: "summary.json",
   case: "case.yaml",
 } as const;
+
+/** The folders of a run that adapts its mesh. */
+export const FIRST_PART = "mesh-0001";
+
+/** Their names, in order. */
+export function partsIn(folder: string): string[] {
+  return existsSync(folder)
+    ? readdirSync(folder)
+        .filter((name) => /^mesh-\d{4,}$/.test(name))
+        .sort()
+    : [];
+}
 
 /** Refuses a folder where the run would replace something unasked, or one of its own `inputs` at all. */
 export function checkFolder(folder: string, overwrite: boolean, inputs: string[]): void {

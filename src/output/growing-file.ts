@@ -1,4 +1,18 @@
-import { closeSync, fsyncSync, ftruncateSync, openSync, renameSync, rmSync, writeFileSync, writeSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  ftruncateSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+  writeSync,
+} from "node:fs";
+import { dirname } from "node:path";
+import { InputError } from "../input/errors.js";
+import { describeFileProblem } from "../input/text.js";
 
 /** A file that only grows at its end, and that a failed write leaves as it was. */
 export class GrowingFile {
@@ -63,5 +77,30 @@ export function syncPath(path: string): void {
     fsyncSync(descriptor);
   } finally {
     closeSync(descriptor);
+  }
+}
+
+/** Refuses to replace something unasked. */
+export function checkNew(path: string, overwrite: boolean | undefined): void {
+  if (existsSync(path) && !overwrite) throw new InputError(`${path} exists. Choose another name, or pass --overwrite`);
+}
+
+/** For a file whose name the user chose. Its folder is made if need be. */
+export function writeNew(path: string, content: string | Uint8Array): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    replaceFile(path, content);
+  } catch (error) {
+    throw new InputError(`cannot write ${path}: ${describeFileProblem(error)}`);
+  }
+}
+
+/** For a file that need not fit in memory. */
+export function writePieces(path: string, pieces: Iterable<Uint8Array>): void {
+  const file = new GrowingFile(path);
+  try {
+    file.append(pieces);
+  } finally {
+    file.close();
   }
 }

@@ -1,5 +1,4 @@
 // Writes a mesh for another program.
-import { existsSync } from "node:fs";
 import { extname } from "node:path";
 import { InputError } from "../input/errors.js";
 import { describeFileProblem } from "../input/text.js";
@@ -11,7 +10,7 @@ import type { Mesh, MeshBoundary } from "../mesh/mesh.js";
 import { chainsOf, edgesAlong, walkOutline } from "../mesh/outline.js";
 import { triangulate } from "../mesh/triangulation.js";
 import { addVariable, describeGrid } from "./fields-file.js";
-import { replaceFile } from "./growing-file.js";
+import { checkNew, replaceFile } from "./growing-file.js";
 import type { MeshOutputFormat } from "./formats.js";
 import { NetcdfWriter } from "./netcdf.js";
 
@@ -192,17 +191,21 @@ export interface WriteMeshOptions {
   overwrite?: boolean;
 }
 
+/** By the file's ending. */
+export function formatOf(file: string): MeshOutputFormat {
+  const format = BY_ENDING[extname(file).toLowerCase()];
+  if (!format)
+    throw new InputError(`the format of ${file} is not clear. End its name with ${Object.keys(BY_ENDING).join(", ")}`);
+  return format;
+}
+
 /** Returns what the format could not keep. */
 export function writeMesh(
   mesh: Mesh,
   file: string,
-  { format = BY_ENDING[extname(file).toLowerCase()], overwrite }: WriteMeshOptions = {},
+  { format = formatOf(file), overwrite }: WriteMeshOptions = {},
 ): string[] {
-  if (!format)
-    throw new InputError(
-      `the format of ${file} is not clear. End its name with ${Object.keys(BY_ENDING).join(", ")}, or pass --format`,
-    );
-  if (existsSync(file) && !overwrite) throw new InputError(`${file} exists. Choose another name, or pass --overwrite`);
+  checkNew(file, overwrite);
   const outline = prepare(mesh, format === "grd" ? 3 : 4);
   try {
     if (format === "ugrid") writeUgrid(mesh, file);

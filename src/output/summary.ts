@@ -61,6 +61,8 @@ export interface Summary {
   endedAt?: number;
   /** Where they stand instead, and how far from the place that was asked for [m]. */
   movedStations?: { name: string; x: number; y: number; metres: number }[];
+  /** How many it has had, if `mesh.adapt` made them. The counts and times are then those of the last. */
+  meshes?: number;
   rebalances: number;
   parts: PartSummary[];
 }
@@ -73,4 +75,12 @@ export function closeBudget({ initial, final, inflow, turnover }: Balance): Budg
     inflow,
     relativeError: gap === 0 ? 0 : gap / (turnover ?? (Math.max(initial, final) || Math.abs(inflow))),
   };
+}
+
+/** What layout.json holds. */
+export interface Layout {
+  /** Where they stand, in mesh coordinates. */
+  stations: { name: string; x: number; y: number }[];
+  /** The worker of each node, in the mesh's order; -1 for a node in no cell. Empty for a single worker. */
+  workers: number[];
 }

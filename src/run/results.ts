@@ -1,11 +1,11 @@
 // The files of a run while it goes.
 import { existsSync, renameSync, rmSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
-import { Document, isScalar, visit } from "yaml";
 import type { FieldStore, Stretch, Team } from "../../cluster/commands.js";
 import { checksumOf } from "../../cluster/saved-state.js";
 import { inBlocks } from "../../cluster/shelf.js";
 import { lastRecordIn } from "../analysis/read-results.js";
+import { caseText } from "../case/case-text.js";
 import type { Plan } from "../case/plan.js";
 import { type Dataset, recordCountOf } from "../input/dataset.js";
 import { InputError } from "../input/errors.js";
@@ -26,7 +26,8 @@ import { NetcdfWriter } from "../output/netcdf.js";
 import { describeFlow } from "../output/flow-store.js";
 import { connectivityColumns, ParticleRecords, RESIDUAL_VARIABLES } from "../output/particle-records.js";
 import { StationsFile } from "../output/stations-file.js";
-import type { Summary } from "../output/summary.js";
+import { eastward } from "../mesh/triangulation.js";
+import type { Layout, Summary } from "../output/summary.js";
 import { ZarrWriter } from "../output/zarr.js";
 import { VERSION } from "../version.js";
 
@@ -106,18 +107,9 @@ function tablesOf(plan: Plan): Partial<Record<(typeof TABLES)[number], [string[]
 
 /** The case with its defaults, and with paths that hold from the results folder, so that it runs again as it is. */
 export function caseAsRun({ source, definition }: Plan, folder: string): string {
-  const document = new Document(definition, { aliasDuplicateObjects: false });
-  visit(document, {
-    Pair(_, { key, value }) {
-      if (isScalar(key) && key.value === "file" && isScalar(value) && typeof value.value === "string")
-        value.value = relative(folder, source.resolve(String(value.value), []));
-    },
-    Seq(_, list) {
-      list.flow = list.items.every(isScalar);
-    },
-  });
-  document.commentBefore = ` The case as Halocline ${VERSION} ran it. Durations are in seconds.`;
-  return document.toString({ lineWidth: 0 });
+  return caseText(definition, `The case as Halocline ${VERSION} ran it. Durations are in seconds.`, (path) =>
+    relative(folder, source.resolve(path, [])),
+  );
 }
 
 export class Results {
@@ -298,6 +290,23 @@ export class Results {
     const traced = traceRays(triangulation, lastRecordIn(this.#folder), settings.gravity, rays);
     const rows = [["ray", ...RAY_COLUMNS], ...traced.flatMap((ray, index) => ray.map((row) => [index + 1, ...row]))];
     this.#write("rays", (path) => replaceFile(path, rows.map((row) => `${row.join()}\n`).join("")));
+  }
+
+  writeLayout(owners: Int32Array): void {
+    const { stations, triangulation } = this.#plan;
+    const { x, y, isSpherical, modelNode } = triangulation;
+    const layout: Layout = {
+      stations: stations.map(({ name, nodes, weights }) => ({
+        name,
+        x: nodes.reduce(
+          (sum, node, corner) => sum + weights[corner] * eastward(x[nodes[0]], x[node], isSpherical),
+          x[nodes[0]],
+        ),
+        y: nodes.reduce((sum, node, corner) => sum + weights[corner] * y[node], 0),
+      })),
+      workers: owners.some(Boolean) ? Array.from(modelNode, (node) => owners[node] ?? -1) : [],
+    };
+    this.#write("layout", (path) => replaceFile(path, JSON.stringify(layout)));
   }
 
   summarise(summary: Summary): void {

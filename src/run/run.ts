@@ -10,6 +10,7 @@ import { pick } from "../mesh/lists.js";
 import { BlowUp } from "../model/domain.js";
 import { closeBudget, RESULTS_VERSION, type Summary } from "../output/summary.js";
 import { VERSION } from "../version.js";
+import type { Leg } from "./adaptive-run.js";
 import { type CaseReport, reportOn } from "./check.js";
 import { RunFailure, RunStopped } from "./failures.js";
 import type { StorageOptions, TeamOptions } from "./options.js";
@@ -84,22 +85,32 @@ function summarise(
   };
 }
 
-/** From the partition to the summary. `began` is on the scale of `performance.now()`. */
-async function conduct(plan: Plan, team: Host, storage: Storage, options: RunOptions, began: number): Promise<Summary> {
+/** From the partition to the summary, which a run that has paused lacks. `began` is on the scale of `performance.now()`. */
+async function conduct(
+  plan: Plan,
+  team: Host,
+  storage: Storage,
+  options: RunOptions,
+  began: number,
+  pauseAt: number,
+  onDealt: () => void,
+): Promise<Summary | undefined> {
   const { duration } = plan.settings;
   const {
     output: { checkpoint },
     solver,
   } = plan.definition;
   const dealing = performance.now();
-  await dealSubdomains(plan, team, await partitionByWork(plan, team.size, initialWorkload(plan)));
-  options.onStart?.(reportOn(plan, team.size));
+  const partition = await partitionByWork(plan, team.size, initialWorkload(plan));
+  await dealSubdomains(plan, team, partition);
+  onDealt();
   const origin = await storage.prepare(team);
   try {
     const misfit = await team.ask("start", origin);
     if (misfit !== undefined)
       throw new InputError(`cannot resume from ${join(storage.folder, origin.checkpoint?.folder ?? "")}: ${misfit}`);
     await storage.open(team);
+    storage.noteLayout(partition.part);
     const started = performance.now();
     const ending = await coordinate(team, {
       from: storage.from,
@@ -109,6 +120,7 @@ async function conduct(plan: Plan, team: Host, storage: Storage, options: RunOpt
         wall: checkpoint === "none" || checkpoint.every ? Infinity : WALL_CHECKPOINT_SECONDS,
       },
       deadline: began + 1000 * (options.stopAfter ?? Infinity),
+      pauseAt,
       rebalancing: solver.rebalance,
       setUpSeconds: (started - dealing) / 1000,
       onStretch(stretch): void {
@@ -116,9 +128,13 @@ async function conduct(plan: Plan, team: Host, storage: Storage, options: RunOpt
         options.onProgress?.({ time: stretch.time, duration, steps: stretch.steps });
       },
       save: (moment) => storage.save(team, moment),
-      deal: async (weights) =>
-        dealSubdomains(plan, team, await partitionByWork(plan, team.size, pick(weights, plan.triangulation.meshNode))),
+      async deal(weights): Promise<void> {
+        const fresh = await partitionByWork(plan, team.size, pick(weights, plan.triangulation.meshNode));
+        await dealSubdomains(plan, team, fresh);
+        storage.noteLayout(fresh.part);
+      },
     });
+    if (ending.cause === "paused") return undefined;
     if (ending.cause !== "finished") throw new RunStopped(ending.time, storage.folder, ending.cause === "deadline");
     await storage.finish(team, { time: ending.time, steps: ending.steps });
     const stepping = (performance.now() - started) / 1000;
@@ -159,10 +175,25 @@ async function lead(source: string | CaseInput, options: RunOptions, launched?: 
       ? prepare(source, { ...options, workers: launched.size }, Infinity)
       : prepare(source, options));
     const folder = options.out ?? defaultFolder(plan.source.file);
-    storage = new Storage(folder, plan, options);
-    team ??= startTeam(workers, folder, options);
-    forgetSignal = obeySignal(team, options.signal);
-    return { folder, summary: await conduct(plan, team, storage, options, began) };
+    let onStart = options.onStart;
+    const runLeg: Leg = (own, into, choices, pauseAt) => {
+      storage?.close();
+      storage = undefined;
+      storage = new Storage(into, own, choices);
+      team ??= startTeam(workers, folder, options);
+      forgetSignal ??= obeySignal(team, options.signal);
+      return conduct(own, team, storage, { ...options, ...choices }, began, pauseAt, () => {
+        onStart?.(reportOn(plan, workers));
+        onStart = undefined;
+      });
+    };
+    const { adapt } = plan.definition.mesh;
+    if (adapt && options.listen !== undefined)
+      throw new InputError("mesh.adapt works on threads and on MPI, but not with --listen");
+    const summary = await (adapt
+      ? (await import("./adaptive-run.js")).runAdaptively(plan, adapt, folder, options, runLeg)
+      : runLeg(plan, folder, options, Infinity));
+    return { folder, summary: summary as Summary };
   } catch (error) {
     failure = messageOf(error instanceof RunFailure ? error.cause : error);
     throw error;

@@ -4,7 +4,7 @@ import type { Moment } from "../../cluster/coordinator.js";
 import type { Host } from "../../cluster/host.js";
 import type { Plan } from "../case/plan.js";
 import { InputError } from "../input/errors.js";
-import { checkFolder, clearFolder, RESULT_FILES } from "../output/folder.js";
+import { checkFolder, clearFolder, partsIn, RESULT_FILES } from "../output/folder.js";
 import type { Summary } from "../output/summary.js";
 import { type Checkpoint, Checkpoints } from "./checkpoints.js";
 import type { StorageOptions } from "./options.js";
@@ -51,7 +51,9 @@ export class Storage {
     if (!resumed?.state)
       clearFolder(
         this.folder,
-        Object.values(RESULT_FILES).filter((name) => !resumed || name !== RESULT_FILES.checkpoints),
+        [...Object.values(RESULT_FILES), ...partsIn(this.folder)].filter(
+          (name) => !resumed || name !== RESULT_FILES.checkpoints,
+        ),
       );
     // With this, even a run that is killed at once can be resumed.
     if (!resumed && checkpoint !== "none" && checkpoint.every) await this.#checkpoints.save(this.from, {});
@@ -65,12 +67,17 @@ export class Storage {
     const results = this.#results as Results;
     if (resumed) {
       this.#checkpoints.adopt(resumed);
-      clearFolder(this.folder, [RESULT_FILES.summary, RESULT_FILES.maps, RESULT_FILES.rays]);
+      clearFolder(this.folder, [RESULT_FILES.summary, RESULT_FILES.maps, RESULT_FILES.rays, RESULT_FILES.report]);
       this.#onNotice(`resuming at t = ${Number(resumed.time.toPrecision(9))} s, from ${resumed.path}`);
       if (resumed.state)
         for (const name of results.newFiles) this.#onNotice(`${name} is new, and starts after the checkpoint`);
     }
     for (const store of results.open()) await team.ask("useStore", store);
+  }
+
+  /** `owners` are in the model's order. */
+  noteLayout(owners: Int32Array): void {
+    this.#results?.writeLayout(owners);
   }
 
   append(stretch: Stretch): void {

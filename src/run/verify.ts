@@ -6,6 +6,7 @@ import { VERIFICATIONS } from "../../cases/index.js";
 import type { Laboratory, Measurement } from "../../cases/verification.js";
 import { readFields, readProfiles, readStations } from "../analysis/read-results.js";
 import { Case } from "../case/case.js";
+import { withChanges } from "../case/changes.js";
 import { readProfileFile } from "../case/series-files.js";
 import { messageOf } from "../input/errors.js";
 import { parseTable } from "../input/table.js";
@@ -48,13 +49,7 @@ function laboratoryFor(name: string, scratch: string, { workers, long = false }:
     isLong: long,
     dataFile,
     async run(changes = {}) {
-      const changed: Record<string, unknown> = structuredClone(definition);
-      for (const [path, value] of Object.entries(changes)) {
-        const keys = path.split(".");
-        const parent = keys.slice(0, -1).reduce((section, key) => section[key] as Record<string, unknown>, changed);
-        parent[keys[keys.length - 1]] = value;
-      }
-      const { folder, summary } = await run(changed as typeof definition, {
+      const { folder, summary } = await run(withChanges(definition, changes), {
         directory: dirname(file),
         out: mkdtempSync(join(scratch, "run-")),
         workers,

@@ -1,7 +1,7 @@
 // The keys under `mesh`.
 import * as z from "zod";
 import { SIDES } from "../../mesh/generate.js";
-import { crs, either, exactlyOneOf, field, metres, pair, path, point, section } from "../values.js";
+import { crs, duration, either, exactlyOneOf, field, metres, pair, path, point, section } from "../values.js";
 
 const MOST_GENERATED_CELLS = 10_000_000;
 
@@ -33,6 +33,19 @@ const openSides = <const Sides extends readonly string[]>(
       kind: `a list of ${sides.join(", ")}`,
       description: "Sides that are open boundaries, numbered from 1 in this order",
     });
+
+export const adaptation = section({
+  every: duration.describe("Between new meshes"),
+  nodes: z.int().min(20).max(5e6).describe("The most that a mesh may have"),
+  variables: z.array(z.string()).min(1).optional().meta({
+    kind: "a list of names",
+    description: "Scalars, `level` or `velocity`. If left out all scalars, or else the velocity",
+  }),
+  size: metres.optional().describe("The least length of an edge [m]"),
+  maxSize: metres.optional().describe("The greatest [m]"),
+  grade: z.number().min(0.02).max(1).default(0.25).describe("The length grows by at most this for each metre"),
+});
+export type AdaptKeys = z.output<typeof adaptation>;
 
 export const mesh = section({
   file: path.optional().describe("In any [format that is read](formats.md#meshes); recognised from the content"),
@@ -105,6 +118,7 @@ export const mesh = section({
     .max(1e5)
     .optional()
     .describe("Halves edges until there are this many times the triangles. Named boundaries keep their nodes"),
+  adapt: adaptation.optional().describe("Makes a new mesh at intervals, fine where the fields curve"),
   crs: crs.optional().meta({
     kind: "local, lonlat or EPSG:n",
     description: "What x and y are; `local` means metres. Inferred and reported if left out",

@@ -17,6 +17,10 @@ export const tide = section({
     .optional()
     .describe("A table by node, a table of gauges, a fort.15, or a NetCDF atlas; `*` in its name stands for any text"),
   constituents: constituents.optional().describe("Instead of a file"),
+  database: z
+    .literal(true)
+    .optional()
+    .describe("Or from the nearest public gauges, if the package @neaps/tide-database is installed"),
   only: constituentNames.optional().describe("Those to take from the file; all if left out"),
   gauges: z
     .array(z.string())
@@ -29,6 +33,6 @@ export const tide = section({
     .describe(
       "`greenwich` applies the astronomy of `time.start`; with `start`, level = amplitude cos(speed t - phase); `file` takes a fort.15's own factors and arguments",
     ),
-}).refine(...exactlyOneOf(["file", "constituents"]));
+}).refine(...exactlyOneOf(["file", "constituents", "database"]));
 
 export type TideKeys = z.output<typeof tide>;

@@ -1,6 +1,6 @@
 // Plans the releases of particles, and the drifters that find the residual current.
+import { SECONDS_PER_DAY } from "../../input/times.js";
 import type { GivenField } from "../../forcing/field.js";
-import { SECONDS_PER_DAY } from "../../forcing/tide.js";
 import { RADIANS_PER_DEGREE } from "../../mesh/geometry.js";
 import { reproject } from "../../mesh/projection.js";
 import type { Behaviour } from "../../model/kernel-bindings.generated.js";

@@ -1,6 +1,6 @@
 // Plans the transects, the regions and the maps.
+import { SECONDS_PER_DAY } from "../../input/times.js";
 import { neededSpan } from "../../forcing/harmonics.js";
-import { SECONDS_PER_DAY } from "../../forcing/tide.js";
 import { quote } from "../../input/text.js";
 import { counting, pick } from "../../mesh/lists.js";
 import { areasInside } from "../../mesh/polygons.js";

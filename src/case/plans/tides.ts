@@ -1,6 +1,9 @@
 // Plans a tide at some nodes, from a list or from any kind of file, and the tidal potential.
+import { groups } from "d3-array";
 import { parseAdcircTide } from "../../forcing/tides/adcirc.js";
 import { sampleAtlas } from "../../forcing/tides/atlas.js";
+import type { Harmonic } from "../../forcing/harmonics.js";
+import { DATABASE, gaugesNear } from "../../forcing/tides/database.js";
 import { blendGauges, constituentsIn } from "../../forcing/tides/gauges.js";
 import { equilibriumTide, POTENTIAL_NAMES } from "../../forcing/tides/potential.js";
 import {
@@ -17,7 +20,7 @@ import { hasColumns, parseTable, type Table } from "../../input/table.js";
 import { quote, readText } from "../../input/text.js";
 import { counting, pick } from "../../mesh/lists.js";
 import { findNamedTable, pointsIn } from "../../mesh/points.js";
-import { metresBetween, pointOf } from "../../mesh/polylines.js";
+import { metresBetween, type Point, pointOf } from "../../mesh/polylines.js";
 import { type Positions, reproject } from "../../mesh/projection.js";
 import type { TidalPotentialOptions } from "../../physics/tidal-potential.js";
 import type { KeyPath } from "../case.js";
@@ -104,21 +107,28 @@ function betweenGauges(
   const rows = [...counting(points.length)].filter(
     (row) => chosen?.some((wanted) => matches(points[row].name, wanted)) ?? true,
   );
-  return [...new Set(rows.flatMap((row) => [...constituents[row].keys()]))].map((name) => {
-    const blends = Array.from(nodes, (node) =>
+  const gauges = rows.map((row) => ({
+    point: [points[row].x, points[row].y] as Point,
+    constituents: constituents[row],
+  }));
+  return blendAt(
+    Array.from(nodes, (node) => pointOf(triangulation, node)),
+    gauges,
+    triangulation.isSpherical,
+  );
+}
+
+function blendAt(
+  places: Point[],
+  gauges: { point: Point; constituents: Map<string, Harmonic> }[],
+  isSpherical: boolean,
+): Constituent[] {
+  return [...new Set(gauges.flatMap(({ constituents }) => [...constituents.keys()]))].map((name) => {
+    const blends = places.map((place) =>
       blendGauges(
-        rows.flatMap((row) => {
-          const found = constituents[row].get(name);
-          return found
-            ? {
-                ...found,
-                distance: metresBetween(
-                  [points[row].x, points[row].y],
-                  pointOf(triangulation, node),
-                  triangulation.isSpherical,
-                ),
-              }
-            : [];
+        gauges.flatMap(({ point, constituents }) => {
+          const found = constituents.get(name);
+          return found ? { ...found, distance: metresBetween(point, place, isSpherical) } : [];
         }),
       ),
     );
@@ -128,6 +138,24 @@ function betweenGauges(
       Float64Array.from(blends, ({ phase }) => phase),
     );
   });
+}
+
+function fromDatabase(site: Site, path: KeyPath, nodes: Int32Array): Constituent[] {
+  const database =
+    site.tideDatabase ??
+    site.source.fail(path, `needs a package. Install it beside Halocline with: npm install ${DATABASE}`);
+  const [x, y] = Object.values(degreesOf(site, path)).map((all: Float64Array) => pick(all, nodes));
+  const gauges = gaugesNear(database, x, y);
+  if (gauges.length === 0) site.source.fail(path, "has no gauge near this boundary");
+  const credits = groups(gauges, ({ credit }) => credit).map(
+    ([credit, own]) => `${[...new Set(own.map(({ name }) => name))].join(", ")} (${credit})`,
+  );
+  site.notes.push(`the tide is from the gauges at ${credits.join("; ")}, by way of the Neaps tide database`);
+  return blendAt(
+    Array.from(x, (east, at): Point => [east, y[at]]),
+    gauges.map(({ longitude, latitude, constituents }) => ({ point: [longitude, latitude], constituents })),
+    true,
+  );
 }
 
 function fromAdcirc(
@@ -197,8 +225,9 @@ export function planTide(
     }
     return found;
   };
-  const constituents =
-    given.file === undefined
+  const constituents = given.database
+    ? fromDatabase(site, [...path, "database"], nodes).filter(({ name }) => isWanted(name))
+    : given.file === undefined
       ? listed(site, given.constituents ?? [], [...path, "constituents"], nodes)
       : fields.files.expand(given.file, at).flatMap(read);
   const lacking =

@@ -1,4 +1,5 @@
 // The equilibrium tide, less what the solid Earth gives way.
+import { SECONDS_PER_DAY } from "../../input/times.js";
 import { RADIANS_PER_DEGREE } from "../../mesh/geometry.js";
 import type { Positions } from "../../mesh/projection.js";
 import { type Constituent, findConstituent, harmonic, type Wave } from "../tide.js";
@@ -19,7 +20,7 @@ const POTENTIAL = {
 };
 
 export const POTENTIAL_NAMES = Object.keys(POTENTIAL) as [keyof typeof POTENTIAL];
-const DIURNAL_SPEED = (2 * Math.PI) / 86_400;
+const DIURNAL_SPEED = (2 * Math.PI) / SECONDS_PER_DAY;
 
 /** At longitudes and latitudes. */
 export function equilibriumTide(name: keyof typeof POTENTIAL, { x, y }: Positions): Constituent {

@@ -23,9 +23,14 @@ export function findBeside(file: string, name: string): string | undefined {
   return found && join(folder, found);
 }
 
-/** The lines of such a file, which must be there. */
-export function linesBeside(file: string, name: string, comment?: RegExp): Lines {
+/** The same, for a file that must be there. */
+export function requireBeside(file: string, name: string): string {
   const found = findBeside(file, name);
   if (!found) throw new InputError(`it needs ${name} beside it`, { file });
+  return found;
+}
+
+export function linesBeside(file: string, name: string, comment?: RegExp): Lines {
+  const found = requireBeside(file, name);
   return new Lines(readText(found), found, comment);
 }

@@ -55,6 +55,7 @@ function sampleFields({ flow, layers }: Domain, observed: Float64Array[], column
 export class Recorder {
   /** What it gathers. A checkpoint holds this, but it is no part of the digest. */
   readonly state: StateField[];
+  readonly observer: Observer;
   readonly #domain: Domain;
   readonly #duration: number;
   readonly #streams: Stream[] = [];
@@ -71,7 +72,7 @@ export class Recorder {
     const gauges = new Map(processes.flatMap((process) => Object.entries(process.gauges ?? {})));
     this.#reporters = processes.flatMap(({ reporter }) => (reporter ? { ...reporter, reached: -1 } : []));
     const { outputs, maps } = settings;
-    const observer = new Observer(domain, outputs, gauges);
+    const observer = (this.observer = new Observer(domain, outputs, gauges));
     const corners = Int32Array.from(probes.flatMap(({ nodes }) => nodes));
     const own = counting(domain.grid.ownNodeCount);
     const [layerCount, columnCount] = [domain.layers.count, columnVariables(outputs).length];

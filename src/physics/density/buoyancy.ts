@@ -1,4 +1,5 @@
 // The density's force on the flow, and the stratification that it gives the turbulence.
+import { SECONDS_PER_DAY } from "../../input/times.js";
 import type { Domain } from "../../model/domain.js";
 import type { Buoyancy } from "../../model/kernel-bindings.generated.js";
 import { addressOf } from "../../model/kernel-memory.js";
@@ -20,7 +21,7 @@ export interface BuoyancyOptions {
 const INTERNAL_COURANT = 0.8;
 
 /** The stratification that shapes the pressure between nodes is a mean over this time, far longer than any wave [s]. */
-const SLOPE_MEMORY = 30 * 86_400;
+const SLOPE_MEMORY = 30 * SECONDS_PER_DAY;
 const SLOPE_INTERVAL = 3600;
 const MOST_BORROWING_RINGS = 100;
 

@@ -1,4 +1,5 @@
 // Kinetics that come with the model, in the form that a case gives its own. A case may replace any definition.
+import { SECONDS_PER_DAY } from "../../input/times.js";
 
 export interface WrittenReaction {
   rate: string | number;
@@ -14,7 +15,7 @@ export interface ReactionModel {
 /** What all formulas know. Those of the water and the weather stand in where a run has none. */
 export const COMMON_DEFINITIONS = {
   hour: 3600,
-  day: 86_400,
+  day: SECONDS_PER_DAY,
   salinity: 0,
   temperature: 20,
   wind: 0,

@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Papa from "papaparse";
 import type { TopLevelSpec } from "vega-lite";
-import { renderChart } from "../../analysis/chart.js";
+import { renderChart } from "../../pictures/chart.js";
 import type { ScalingStudy } from "./study.js";
 
 export const ACTIVITIES = ["compute", "solver", "halo", "waiting", "output"] as const;

@@ -1,9 +1,10 @@
 // Numbers and tables for people.
+import { SECONDS_PER_DAY } from "../input/times.js";
 
 export function formatDuration(seconds: number): string {
   const [size, unit] = (
     [
-      [86_400, "d"],
+      [SECONDS_PER_DAY, "d"],
       [3600, "h"],
       [60, "min"],
     ] as const
@@ -36,13 +37,4 @@ export function formatTable(rows: string[][]): string {
         .trimEnd(),
     )
     .join("\n");
-}
-
-export function printNotice(text: string): void {
-  console.error(`note: ${text}`);
-}
-
-/** What a command was asked for goes to standard output, as JSON or for people. */
-export function answer(asJson: boolean | undefined, value: unknown, forPeople: () => string): void {
-  console.log(asJson ? JSON.stringify(value, undefined, 2) : forPeople());
 }

@@ -1,0 +1,179 @@
+// Fills an outline with good triangles: points at the wanted density, Lloyd's relaxation, and Ruppert's refinement in rounds.
+import { RADIANS_PER_DEGREE } from "../mesh/geometry.js";
+import { counting } from "../mesh/lists.js";
+import type { Mesh, MeshBoundary } from "../mesh/mesh.js";
+import type { Point } from "../mesh/polylines.js";
+import { nextCorner } from "../mesh/triangulation.js";
+import { boxAround, cornersOf, type Lattice } from "./lattice.js";
+import { Net } from "./net.js";
+import type { Outline, Segment, SizeAt } from "./outline.js";
+import type { Plane } from "./plane.js";
+
+/** A triangle is refined if it has an angle whose sine is below the first, or a circle whose radius exceeds the second times the size. */
+const [LEAST_SINE, WIDEST_CIRCLE] = [Math.sin(29 * RADIANS_PER_DEGREE), 0.95];
+/** But not if an edge is shorter than this share of the size, as at a sharp corner it would go on for ever. */
+const SHORTEST_EDGE = 0.08;
+const RELAXATIONS = { first: 8, later: 3 };
+const MOST_ROUNDS = 14;
+/** The rounds end when fewer than this share of the triangles need them. */
+const LEFT_OVER = 5e-4;
+/** Of the size, between the outline and the first points. */
+const CLEARANCE = 0.55;
+/** Nodes in the square of the size. */
+export const NODE_DENSITY = 2 / Math.sqrt(3);
+
+/** By Floyd and Steinberg's dithering. */
+function sow(lattice: Lattice, sizes: Float32Array, isWater: Uint8Array, { points, segments }: Outline): number[] {
+  const { columns, rows, cell, west, south } = lattice;
+  const isFree = isWater.slice();
+  for (const { from, to } of segments)
+    lattice.near(
+      points[from],
+      points[to],
+      Math.max(cell, CLEARANCE * sizes[lattice.indexAt(...points[from])]),
+      (index) => (isFree[index] = 0),
+    );
+  const [seeds, owed] = [[] as number[], new Float32Array(sizes.length)];
+  for (let row = 0; row < rows - 1; row++) {
+    const way = row % 2 === 0 ? 1 : -1;
+    for (let column = way > 0 ? 1 : columns - 2; column > 0 && column < columns - 1; column += way) {
+      const at = row * columns + column;
+      if (!isFree[at]) continue;
+      const wanted = Math.min(1, NODE_DENSITY * (cell / sizes[at]) ** 2);
+      // The threshold follows the density, or sparse parts would start late. The shifts keep four points off one circle.
+      const isSown = owed[at] + wanted > Math.min(0.5, 3 * wanted);
+      if (isSown)
+        seeds.push(
+          west + (column + 0.2 * ((at * 0.618034) % 1) - 0.1) * cell,
+          south + (row + 0.2 * ((at * 0.754878) % 1) - 0.1) * cell,
+        );
+      const rest = (owed[at] + wanted - Number(isSown)) / 16;
+      owed[at + way] += 7 * rest;
+      owed[at + columns - way] += 3 * rest;
+      owed[at + columns] += 5 * rest;
+      owed[at + columns + way] += rest;
+    }
+  }
+  return seeds;
+}
+
+/** The triangle that holds a point, by a walk from another; or the segment that is in the way, or too near. */
+function approach(net: Net, start: number, x: number, y: number): number | Segment {
+  const { places, corners, twins } = net;
+  for (let triangle = start, steps = 0; ; steps++) {
+    let exit = -1;
+    for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
+      const [from, to] = [2 * corners[edge], 2 * corners[nextCorner(edge)]];
+      const [fromX, fromY, toX, toY] = [places[from] - x, places[from + 1] - y, places[to] - x, places[to + 1] - y];
+      const [isBeyond, segment] = [fromX * toY - fromY * toX > 0, net.segmentOn(edge)];
+      if (segment && (isBeyond || fromX * toX + fromY * toY < -0.3 * Math.hypot(fromX, fromY) * Math.hypot(toX, toY)))
+        return segment;
+      if (isBeyond) exit = edge;
+    }
+    if (exit < 0 || steps > 100) return triangle;
+    triangle = Math.floor(twins[exit] / 3);
+  }
+}
+
+/** The centres of the circles of bad triangles, no two of which touch; and the segments to halve instead. */
+function findRefinements(net: Net, sizeAt: SizeAt): { added: number[]; halved: Set<Segment> } {
+  const { places, corners, isWater } = net;
+  const [added, halved, isTaken] = [[] as number[], new Set<Segment>(), new Uint8Array(places.length / 2)];
+  const claim = (...triangles: number[]): boolean => {
+    const points = triangles.flatMap((triangle) => [...corners.subarray(3 * triangle, 3 * triangle + 3)]);
+    if (points.some((point) => isTaken[point])) return false;
+    for (const point of points) isTaken[point] = 1;
+    return true;
+  };
+  for (let triangle = 0; triangle < isWater.length; triangle++) {
+    if (!isWater[triangle]) continue;
+    const [first, second, third] = [
+      2 * corners[3 * triangle],
+      2 * corners[3 * triangle + 1],
+      2 * corners[3 * triangle + 2],
+    ];
+    const [aX, aY, bX, bY] = [
+      places[second] - places[first],
+      places[second + 1] - places[first + 1],
+      places[third] - places[first],
+      places[third + 1] - places[first + 1],
+    ];
+    const [aSquare, bSquare, scale] = [aX * aX + aY * aY, bX * bX + bY * bY, 0.5 / (aX * bY - aY * bX)];
+    const [toX, toY] = [scale * (bY * aSquare - aY * bSquare), scale * (aX * bSquare - bX * aSquare)];
+    const [radius, shortest] = [
+      Math.sqrt(toX * toX + toY * toY),
+      Math.sqrt(Math.min(aSquare, bSquare, (aX - bX) ** 2 + (aY - bY) ** 2)),
+    ];
+    const size = sizeAt(places[first] + (aX + bX) / 3, places[first + 1] + (aY + bY) / 3);
+    if (radius <= WIDEST_CIRCLE * size && (shortest >= 2 * radius * LEAST_SINE || shortest < SHORTEST_EDGE * size))
+      continue;
+    const found = approach(net, triangle, places[first] + toX, places[first + 1] + toY);
+    if (typeof found === "number") {
+      if (claim(triangle, found)) added.push(places[first] + toX, places[first + 1] + toY);
+    } else if (
+      !found.isWhole &&
+      Math.hypot(places[2 * found.from] - places[2 * found.to], places[2 * found.from + 1] - places[2 * found.to + 1]) >
+        SHORTEST_EDGE * size &&
+      claim(triangle)
+    )
+      halved.add(found);
+  }
+  return { added, halved };
+}
+
+function refine(places: number[], outline: Segment[], sizeAt: SizeAt): { net: Net; segments: Segment[] } {
+  for (let round = 0, segments = outline; ; round++) {
+    const net = new Net(places, segments);
+    for (let left = round === 0 ? RELAXATIONS.first : RELAXATIONS.later; left > 0; left--) net.relax(sizeAt);
+    const { added, halved } = findRefinements(net, sizeAt);
+    if (round === MOST_ROUNDS || added.length / 2 + halved.size <= LEFT_OVER * net.isWater.length)
+      return { net, segments };
+    places = Array.from(net.places).concat(added);
+    segments = segments.flatMap((segment) => {
+      if (!halved.has(segment)) return segment;
+      const middle =
+        places.push(...[0, 1].map((axis) => (places[2 * segment.from + axis] + places[2 * segment.to + axis]) / 2)) /
+          2 -
+        1;
+      return [
+        { ...segment, to: middle },
+        { ...segment, from: middle },
+      ];
+    });
+  }
+}
+
+/** Without a bed. The outline's points come first, in their order; `sizes` are in the plane's units. */
+export function fill(plane: Plane, lattice: Lattice, sizes: Float32Array, isWater: Uint8Array, outline: Outline): Mesh {
+  const [west, south, east, north] = boxAround(outline.points);
+  const margin = east - west + north - south;
+  const hull = cornersOf([west - margin, south - margin, east + margin, north + margin]);
+  const places = [...outline.points, ...hull].flat().concat(sow(lattice, sizes, isWater, outline));
+  const { net, segments } = refine(places, outline.segments, (x, y) => sizes[lattice.indexAt(x, y)]);
+  // The library's triangles turn clockwise.
+  const corners = Int32Array.from(net.corners.filter((_, corner) => net.isWater[Math.floor(corner / 3)])).reverse();
+  const numbers = new Int32Array(net.places.length / 2).fill(-1);
+  for (const point of corners) numbers[point] = 0;
+  const used = counting(numbers.length).filter((point) => numbers[point] === 0);
+  used.forEach((point, node) => (numbers[point] = node));
+  const points = Array.from(used, (point): Point => plane.from([net.places[2 * point], net.places[2 * point + 1]]));
+  const boundaries = [...new Set(segments.flatMap(({ boundary }) => boundary ?? []))].map((number): MeshBoundary => {
+    const nodes = segments.flatMap(({ from, to, boundary }) =>
+      boundary === number ? [numbers[from], numbers[to]] : [],
+    );
+    return { number, isOpen: true, nodes: Int32Array.from(new Set(nodes)) };
+  });
+  return {
+    source: "the new mesh",
+    format: "Halocline's mesher",
+    nodeNumbers: counting(used.length).map((node) => node + 1),
+    cellNumbers: counting(corners.length / 3).map((cell) => cell + 1),
+    x: Float64Array.from(points, ([x]) => x),
+    y: Float64Array.from(points, ([, y]) => y),
+    bed: new Float64Array(used.length),
+    firstCorner: counting(corners.length / 3 + 1).map((cell) => 3 * cell),
+    cellNodes: corners.map((point) => numbers[point]),
+    boundaries,
+    warnings: [],
+  };
+}
