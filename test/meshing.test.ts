@@ -193,6 +193,8 @@ import json, sys
 from qgis.core import QgsGeometry as G, QgsPointXY as P, QgsRectangle
 from math import sin, radians
 lines = [G.fromPolylineXY([P(*point) for point in f["geometry"]["coordinates"]]) for f in json.load(open(sys.argv[1]))["features"]]
+ends = [line.asPolyline()[end] for line in lines for end in (0, -1) if line.asPolyline()[0] != line.asPolyline()[-1]]
+lines += [G.fromPolylineXY([a, b]) for a in ends for b in ends if 0 < a.distance(b) < 0.01]
 frame = G.fromPolylineXY(G.fromRect(QgsRectangle(-9, 50, 10, 61)).asPolygon()[0])
 sea = next(part for part in G.polygonize([G.unaryUnion(lines + [frame])]).asGeometryCollection() if part.contains(P(3, 56)))
 equal_area = [[P(radians(p.x()), sin(radians(p.y()))) for p in ring] for ring in sea.asPolygon()]

@@ -351,7 +351,7 @@ describe("runs", () => {
       { ...POND, mesh },
       { early: { at: [500_000, 1000] }, never: { at: [500_000, 1000], from: "1d" } },
     );
-    const { features } = JSON.parse(readFileSync(exportFields(folder, { to: "geojson" })[0], "utf8"));
+    const { features } = JSON.parse(readFileSync((await exportFields(folder, { to: "geojson" }))[0], "utf8"));
     expect(features).toHaveLength(1);
     expect(features[0].properties).toMatchObject({ release: "early", status: "drifting" });
     expect(features[0].properties.times.at(-1)).toBe("2000-01-01T01:00:00.000Z");

@@ -79,7 +79,7 @@ def describe(path, measure):
     return dict(times=[float(entry.get("timestep")) for entry in entries], size=sum(values(grid.GetCellData().GetArray(measure))),
         dye=values(grid.GetPointData().GetArray("dye")), velocity=grid.GetPointData().GetArray("velocity").GetTuple(0))
 print(json.dumps([describe(sys.argv[1], "Area"), describe(sys.argv[2], "Volume")]))`;
-  const [surface, layers] = python(script, ...exportFields(folder, { to: "vtk" }));
+  const [surface, layers] = python(script, ...(await exportFields(folder, { to: "vtk" })));
   const { x } = await readFields(folder);
   const near = (value) => expect.closeTo(value, 6);
   expect(surface).toEqual({

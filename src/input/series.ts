@@ -104,6 +104,8 @@ export function readEfdcSeries(text: string, file: string, layers: number | unde
   const sumOf = (words: string[], shift: number): number =>
     words.slice(0, layers || undefined).reduce((sum, word) => sum + lines.number(word, "the value") + shift, 0);
   for (let header = lines.nextWords(); header; header = lines.nextWords()) {
+    // EFDC passes over rows beyond the length that the last series states.
+    if (all.length > 0 && header.length === 2) continue;
     const words = header.slice(layers === 0 ? 0 : 1);
     const [seconds, delay, factor, shift] = ["unit of time", "shift of time", "factor", "shift"].map((what, index) =>
       lines.number(words[index + 1], `the series' ${what}`),

@@ -19,6 +19,8 @@ const MOST_ROUNDS = 14;
 const LEFT_OVER = 5e-4;
 /** Of the size, between the outline and the first points. */
 const CLEARANCE = 0.55;
+/** Of the lattice on which points are sown, along the size. */
+const LEAST_CELLS = 2;
 /** Nodes in the square of the size. */
 export const NODE_DENSITY = 2 / Math.sqrt(3);
 
@@ -33,25 +35,34 @@ function sow(lattice: Lattice, sizes: Float32Array, isWater: Uint8Array, { point
       Math.max(cell, CLEARANCE * sizes[lattice.indexAt(...points[from])]),
       (index) => (isFree[index] = 0),
     );
-  const [seeds, owed] = [[] as number[], new Float32Array(sizes.length)];
-  for (let row = 0; row < rows - 1; row++) {
-    const way = row % 2 === 0 ? 1 : -1;
-    for (let column = way > 0 ? 1 : columns - 2; column > 0 && column < columns - 1; column += way) {
-      const at = row * columns + column;
-      if (!isFree[at]) continue;
-      const wanted = Math.min(1, NODE_DENSITY * (cell / sizes[at]) ** 2);
-      // The threshold follows the density, or sparse parts would start late. The shifts keep four points off one circle.
-      const isSown = owed[at] + wanted > Math.min(0.5, 3 * wanted);
-      if (isSown)
-        seeds.push(
-          west + (column + 0.2 * ((at * 0.618034) % 1) - 0.1) * cell,
-          south + (row + 0.2 * ((at * 0.754878) % 1) - 0.1) * cell,
-        );
-      const rest = (owed[at] + wanted - Number(isSown)) / 16;
-      owed[at + way] += 7 * rest;
-      owed[at + columns - way] += 3 * rest;
-      owed[at + columns] += 5 * rest;
-      owed[at + columns + way] += rest;
+  const seeds: number[] = [];
+  // Dithering is even only at a few cells between points, so each size has a lattice of its own, which skips cells.
+  const strideAt = (at: number): number => 1 << (31 - Math.clz32(Math.max(1, sizes[at] / (LEAST_CELLS * cell))));
+  for (let stride = 1; stride < Math.max(columns, rows); stride *= 2) {
+    const width = Math.ceil(columns / stride) + 2;
+    let [owed, next] = [new Float32Array(width), new Float32Array(width)];
+    for (let row = stride >> 1, way = 1; row < rows; row += stride, way = -way, [owed, next] = [next, owed.fill(0)]) {
+      for (let place = way > 0 ? 1 : width - 2; place > 0 && place < width - 1; place += way) {
+        const column = (place - 1) * stride + (stride >> 1);
+        const at = row * columns + column;
+        if (column >= columns || !isFree[at]) continue;
+        const wanted = Math.min(1, NODE_DENSITY * ((stride * cell) / sizes[at]) ** 2);
+        // It goes on a little beyond its own sizes, so that it is in its stride where they begin.
+        const own = strideAt(at);
+        if (own > 2 * stride || own < stride / 2) continue;
+        const isSown = owed[place] + wanted > Math.min(0.5, 3 * wanted);
+        // The shifts keep four points off one circle.
+        if (isSown && own === stride)
+          seeds.push(
+            west + (column + 0.2 * ((at * 0.618034) % 1) - 0.1) * cell,
+            south + (row + 0.2 * ((at * 0.754878) % 1) - 0.1) * cell,
+          );
+        const rest = (owed[place] + wanted - Number(isSown)) / 16;
+        owed[place + way] += 7 * rest;
+        next[place - way] += 3 * rest;
+        next[place] += 5 * rest;
+        next[place + way] += rest;
+      }
     }
   }
   return seeds;

@@ -53,7 +53,7 @@ export async function drawPlate({
     type: "quantitative",
     title: label,
     scale: { domain, nice: false, zero: false },
-    axis: { grid: false, tickCount: Math.max(2, pixelCount / 90) },
+    axis: { grid: false, tickCount: Math.max(2, pixelCount / (field === "x" ? 90 : 55)) },
   });
   const shown = places.filter(({ x, y }) => x >= left && x <= right && y >= bottom && y <= top);
   const text = { type: "text", align: "left", dx: 7, dy: -7 } as const;

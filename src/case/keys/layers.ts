@@ -3,6 +3,8 @@ import * as z from "zod";
 import { either, metres, section } from "../values.js";
 
 const MOST_LAYERS = 2000;
+/** [m] */
+const DEEPEST = 20_000;
 const count = z.int().min(1).max(MOST_LAYERS);
 
 /** The first may be the surface's 0, and they may be written as heights, below 0. */
@@ -31,7 +33,7 @@ export const layers = section({
   })
     .optional()
     .describe("Stretches the `sigma` layers"),
-  z: either("a count or a list of depths", [count, interfaces(Infinity)])
+  z: either("a count or a list of depths", [count, interfaces(DEEPEST)])
     .optional()
     .describe(
       "Level layers, which the bed cuts: how many equal ones reach the deepest bed, or the depths of their bottoms below `top` [m]",

@@ -26,7 +26,10 @@ export const tide = section({
     .array(z.string())
     .min(1)
     .optional()
-    .meta({ kind: "a list of names", description: "Those to take from a table of gauges; all if left out" }),
+    .meta({
+      kind: "a list of names",
+      description: "Those to take from a table of gauges or from the database; all if left out",
+    }),
   phases: z
     .enum(["greenwich", "start", "file"])
     .default("greenwich")

@@ -140,13 +140,13 @@ function blendAt(
   });
 }
 
-function fromDatabase(site: Site, path: KeyPath, nodes: Int32Array): Constituent[] {
+function fromDatabase(site: Site, path: KeyPath, nodes: Int32Array, names: string[] | undefined): Constituent[] {
   const database =
     site.tideDatabase ??
     site.source.fail(path, `needs a package. Install it beside Halocline with: npm install ${DATABASE}`);
   const [x, y] = Object.values(degreesOf(site, path)).map((all: Float64Array) => pick(all, nodes));
-  const gauges = gaugesNear(database, x, y);
-  if (gauges.length === 0) site.source.fail(path, "has no gauge near this boundary");
+  const gauges = gaugesNear(database, x, y, names);
+  if (gauges.length === 0) site.source.fail(path, `has no gauge ${names ? "of these names " : ""}near this boundary`);
   const credits = groups(gauges, ({ credit }) => credit).map(
     ([credit, own]) => `${[...new Set(own.map(({ name }) => name))].join(", ")} (${credit})`,
   );
@@ -186,11 +186,11 @@ function fromFile(request: Request, given: TideKeys, isWanted: (name?: string) =
   const { site, file, path, nodes } = request;
   if (isDataset(file)) return sampleAtlas(file, isWanted, site.fields.files.targets({}, path, nodes));
   const text = readText(file, site.source.placeOf(path));
-  if (hasColumns(text, { node: [] })) return byNode(request, text);
-  const table = /amp/i.test(text.slice(0, 8192)) ? findNamedTable(text, file) : undefined;
+  const table =
+    /amp/i.test(text.slice(0, 8192)) && !hasColumns(text, { node: [] }) ? findNamedTable(text, file) : undefined;
   return (
-    (table ? betweenGauges(request, table, given.gauges) : fromAdcirc(request, text, given.phases === "file")) ??
-    byNode(request, text)
+    fromAdcirc(request, text, given.phases === "file") ??
+    (table ? betweenGauges(request, table, given.gauges) : byNode(request, text))
   );
 }
 
@@ -226,7 +226,7 @@ export function planTide(
     return found;
   };
   const constituents = given.database
-    ? fromDatabase(site, [...path, "database"], nodes).filter(({ name }) => isWanted(name))
+    ? fromDatabase(site, [...path, "database"], nodes, given.gauges).filter(({ name }) => isWanted(name))
     : given.file === undefined
       ? listed(site, given.constituents ?? [], [...path, "constituents"], nodes)
       : fields.files.expand(given.file, at).flatMap(read);

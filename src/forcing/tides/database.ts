@@ -49,9 +49,18 @@ export async function openTideDatabase(): Promise<TideDatabase | undefined> {
 }
 
 /** Those near any of the places that have constituents of their own, and that anybody may use. */
-export function gaugesNear(database: TideDatabase, longitudes: Float64Array, latitudes: Float64Array): PublicGauge[] {
-  const filter = ({ kind, type, license, harmonic_constituents: waves }: Station): boolean =>
-    kind === "tide" && type === "reference" && license.commercial_use && waves.length > 0;
+export function gaugesNear(
+  database: TideDatabase,
+  longitudes: Float64Array,
+  latitudes: Float64Array,
+  names?: string[],
+): PublicGauge[] {
+  const filter = ({ name, kind, type, license, harmonic_constituents: waves }: Station): boolean =>
+    kind === "tide" &&
+    type === "reference" &&
+    license.commercial_use &&
+    waves.length > 0 &&
+    (names?.some((own) => own.toLowerCase() === name.toLowerCase()) ?? true);
   const found = Array.from(longitudes, (east, place) =>
     database.near({
       longitude: ((east + 540) % 360) - 180,
