@@ -1,7 +1,7 @@
 // Drives a team through a run, in stretches of steps. Between two stretches it may save, rebalance or stop.
 // Its numerical half, the coarse levels of the free-surface solve, runs inside rank 0 (src/model/solver/hierarchy.ts).
 import { TIME_ROUND_OFF } from "../src/model/clock.js";
-import { BlowUp } from "../src/model/domain.js";
+import { BlowUp } from "../src/model/patch.js";
 import type { Stretch, Team } from "./commands.js";
 import { Balancer, type Rebalancing } from "./load-balance.js";
 

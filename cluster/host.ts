@@ -5,9 +5,8 @@ import { Piscina } from "piscina";
 import { InputError, messageOf } from "../src/input/errors.js";
 import type { AnswerOf, CommandName, InputOf, Team } from "./commands.js";
 import type { Launch } from "./mpi/launcher.js";
-import type { NetworkOptions } from "./tcp/network.js";
+import type { NetworkOptions, RouterNews, RouterOrder, RouterTask } from "./routing.js";
 import { createHostMemory, WORDS } from "./threads/host-memory.js";
-import type { RouterNews, RouterOrder, RouterTask } from "./threads/router.js";
 import { type Membership, movable } from "./threads/thread-fabric.js";
 import type { Leader, WorkerTask } from "./threads/worker.js";
 

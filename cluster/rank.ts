@@ -2,9 +2,10 @@
 import { existsSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
-import type { Process, StateField } from "../src/model/process.js";
+import type { Process } from "../src/model/process.js";
 import type { OutputRecord } from "../src/model/recording/recorder.js";
 import type { SubdomainSetup } from "../src/model/setup.js";
+import type { StateField } from "../src/model/state.js";
 import { Subdomain } from "../src/model/subdomain.js";
 import type { AnswerOf, Assignment, CommandName, FieldStore, InputOf, Timing } from "./commands.js";
 import { bytesOf, doublesOf, type Fabric, unpack } from "./fabric.js";

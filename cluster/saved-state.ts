@@ -1,6 +1,6 @@
 // A subdomain's state in the user's order: for a checkpoint, for a new partition, and for the digest.
 import { createHash } from "node:crypto";
-import type { Counters, StateField } from "../src/model/process.js";
+import type { Counters, StateField } from "../src/model/state.js";
 import type { Subdomain } from "../src/model/subdomain.js";
 import { bytesOf, doublesOf, type Fabric } from "./fabric.js";
 import type { Files } from "./files.js";

@@ -116,7 +116,7 @@ test("soil dries on land, and takes its water from a pond", async () => {
   const { at, budgets } = await lastOf({
     mesh: { rectangle: { size: [100, 20], cells: [10, 2] }, bed: "x < 45 ? -1 : 1" },
     time: { duration: 1e4, step: 100 },
-    soil: { capacity: 0.05, initial: 0.02, infiltration: 1e-5, evaporation: 1e-6 },
+    physics: { soil: { capacity: 0.05, initial: 0.02, infiltration: 1e-5, evaporation: 1e-6 } },
   });
   expect([at("soil_moisture", 0), at("soil_moisture", 100)]).toEqual([
     expect.closeTo(0.05, 12),
@@ -129,7 +129,7 @@ test("the ground has the same bits on any workers and across a restart", async (
   await expectSameBitsInHalves({
     ...LAGOON,
     tracers: { dye: { initial: "x > 0", halfLife: "5h" } },
-    soil: { capacity: 0.05, initial: 0, infiltration: 1e-5, evaporation: 1e-6 },
+    physics: { ...LAGOON.physics, soil: { capacity: 0.05, initial: 0, infiltration: 1e-5, evaporation: 1e-6 } },
     aquifer: {
       conductivity: 0.05,
       thickness: 20,

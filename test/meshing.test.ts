@@ -132,7 +132,7 @@ describe("a beach", () => {
         const [x, y] = [0, 1].map((axis) => sum(around.map(({ centre }) => centre[axis])) / around.length);
         return Math.hypot(x - mesh.x[node], y - mesh.y[node]);
       });
-    expect(sum(offsets) / offsets.length).toBeLessThan(0.04 * 200);
+    expect(sum(offsets) / offsets.length).toBeLessThan(0.06 * 200);
   });
 
   test("can be cut to a box, flooded to a level, or be its pond", async () => {

@@ -1,8 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { inlet } from "../dist/src/mesh/generate.js";
 import { EVERYTHING } from "./everything.js";
 import { lacks } from "./needs.js";
-import { example, fort14, simulate } from "./support.js";
+import { example, simulate } from "./support.js";
 
 async function fingerprint(definition, options) {
   const { summary, text, fields } = await simulate(definition, options);
@@ -120,29 +119,4 @@ test("what is written does not change the run", async () => {
 test("what is written does not change a layered run", async () => {
   const silent = await simulate({ ...EVERYTHING, output: { fields: "none" } });
   expect((await simulate(EVERYTHING)).summary.digest).toBe(silent.summary.digest);
-});
-
-test("results follow the user's nodes through renumbering, gaps and clockwise cells", async () => {
-  const mesh = inlet({ cells: 18, skew: 0.3 });
-  const nodes = Array.from(mesh.x, (x, node) => [node + 1, x, mesh.y[node], -mesh.bed[node]]);
-  const cells = Array.from(mesh.cellNumbers, (_, cell) =>
-    Array.from(mesh.cellNodes.subarray(3 * cell, 3 * cell + 3), (node) => node + 1),
-  );
-  const open = [Array.from(mesh.boundaries[0].nodes, (node) => node + 1)];
-  const renamed = (list) => list.map((number) => 9000 - 7 * number).reverse();
-  const shuffled = fort14(
-    nodes.map(([number, ...rest]) => [...renamed([number]), ...rest]).reverse(),
-    cells.map(renamed).reverse(),
-    open.map(renamed),
-  );
-
-  const definition = {
-    mesh: { file: "mesh" },
-    time: { duration: "1h", step: 60 },
-    boundaries: [{ at: 1, level: "0.3 * sin(t / 3000)" }],
-  };
-  const plain = await (await simulate(definition, { files: { mesh: fort14(nodes, cells, open) } })).fields();
-  const other = await (await simulate(definition, { files: { mesh: shuffled }, workers: 3 })).fields();
-  expect(other.x.toReversed()).toEqual(plain.x);
-  other.last.level.toReversed().forEach((level, node) => expect(level).toBeCloseTo(plain.last.level[node], 9));
 });

@@ -3,15 +3,10 @@ import { MessageChannel, type MessagePort } from "node:worker_threads";
 import { expose } from "comlink";
 import { InputError, messageOf } from "../../src/input/errors.js";
 import { filesIn } from "../files.js";
-import type { RouterNews, RouterOrder, RouterTask } from "../threads/router.js";
+import type { RouterNews, RouterOrder, RouterTask, NetworkOptions } from "../routing.js";
 import type { Letter } from "../threads/thread-fabric.js";
 import type { Link } from "./link.js";
 import { type Company, gatherWorkers, joinCoordinator, type Member, type Message } from "./muster.js";
-import type { Address } from "./address.js";
-
-export type NetworkOptions =
-  /** For the coordinator, whose results go to `folder`. `workers` counts all ranks. */
-  { listen: Address; workers: number; folder: string } | { coordinator: Address; listen?: Address };
 
 /** A lost link is often the echo of a failure elsewhere, whose own report gets this long to arrive. */
 const ECHO_MILLISECONDS = 300;

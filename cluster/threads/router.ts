@@ -1,33 +1,10 @@
 // Passes letters between the threads of a process, and to and from other processes. It has a thread of its own, so that
 // neither computing nor writing holds it up.
 import { once } from "node:events";
-import type { MessagePort } from "node:worker_threads";
-import type { NetworkOptions } from "../tcp/network.js";
+import type { RouterOrder } from "../routing.js";
+import type { RouterNews, RouterTask } from "../routing.js";
 import { wake, WORDS } from "./host-memory.js";
-import { type Letter, type Membership, movable } from "./thread-fabric.js";
-
-/** What a router tells its process. */
-export type RouterNews =
-  | { kind: "joined"; membership: Membership }
-  | { kind: "notice"; text: string }
-  /** Without a failure, the run has finished. */
-  | { kind: "ended"; failure?: string; isBadInput?: boolean };
-
-/** A process tells its router when the run is over, and why if it failed. */
-export interface RouterOrder {
-  failure?: string;
-}
-
-export interface RouterTask {
-  memory: Int32Array;
-  /** To the process's main thread. */
-  main: MessagePort;
-  /** To each worker thread: for its letters, and for its calls on the coordinator's files. */
-  threads: { letters: MessagePort; files: MessagePort }[];
-  /** To whichever end of the commands' channel this process has, if the other lies in another. */
-  commands?: MessagePort;
-  network?: NetworkOptions;
-}
+import { type Letter, movable } from "./thread-fabric.js";
 
 export default async function route(task: RouterTask): Promise<void> {
   const { memory, main, threads, network: options } = task;

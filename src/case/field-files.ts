@@ -14,6 +14,7 @@ import {
   type Targets,
 } from "../forcing/rasters.js";
 import { fillGaps, triangleStencil, weighAll, weighAngles } from "../forcing/stencil.js";
+import type { FieldFile } from "../forcing/values.js";
 import { findVariable, readTimes, readValues, textOf } from "../input/cf.js";
 import { variableNamed } from "../input/dataset.js";
 import { isDataset, magicOf, openDataset, prepareToOpen } from "../input/netcdf.js";
@@ -23,15 +24,24 @@ import { decodeText, readBytes } from "../input/text.js";
 import { fitsOnGlobe, isGeographic } from "../mesh/coordinates.js";
 import { selafin } from "../mesh/formats/selafin.js";
 import { counting, pick } from "../mesh/lists.js";
-import { describeNode } from "../mesh/mesh.js";
+import { describeNode, type Mesh } from "../mesh/mesh.js";
 import { reproject } from "../mesh/projection.js";
 import { extendToAddedNodes } from "../mesh/refine.js";
-import { triangulate } from "../mesh/triangulation.js";
+import { triangulate, type Triangulation } from "../mesh/triangulation.js";
 import { LAYER_PREFIX } from "../model/recording/variables.js";
-import type { KeyPath } from "./case.js";
+import type { Case, KeyPath } from "./case.js";
 import { checkSpan, conversionOf, seriesField, startOf } from "./series-files.js";
-import type { Ground } from "./site.js";
-import type { FieldFile } from "./values.js";
+
+/** All that fields are read for. */
+export interface Ground {
+  source: Case;
+  mesh: Mesh;
+  crs: string;
+  triangulation: Triangulation;
+  /** What was assumed, and what the user may not have meant. */
+  notes: string[];
+  warnings: string[];
+}
 
 export interface FileRules {
   nodes: Int32Array;

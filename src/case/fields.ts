@@ -1,15 +1,14 @@
 // Turns a case's fields into values at the model's nodes.
 import { type Bound, describeBound, type GivenField, isWithin, readerOf } from "../forcing/field.js";
 import { compileFormula, parseFormula, uses } from "../forcing/formula.js";
+import type { Field } from "../forcing/values.js";
 import { type LayerScheme, layOutColumns } from "../mesh/layers.js";
 import { counting, pick } from "../mesh/lists.js";
 import { describeNode } from "../mesh/mesh.js";
 import type { Triangulation } from "../mesh/triangulation.js";
 import type { Spot } from "../model/field-values.js";
 import { type Case, describePath, type KeyPath } from "./case.js";
-import type { FieldFiles, FileRules } from "./field-files.js";
-import type { Ground } from "./site.js";
-import type { Field } from "./values.js";
+import type { FieldFiles, FileRules, Ground } from "./field-files.js";
 
 export interface FieldRules extends Pick<FileRules, "isAngle" | "fillsGaps"> {
   bound?: Bound;

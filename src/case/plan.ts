@@ -15,14 +15,15 @@ import {
   planMixing,
   planMomentum,
 } from "./plans/flow.js";
-import { planAquifer, planSoil } from "./plans/ground.js";
+import { planAquifer } from "./plans/ground.js";
 import { planAmbient, planNudging, planSources } from "./plans/interior.js";
 import { planLayers } from "./plans/layers.js";
 import { checkScalarNames, planOutputs } from "./plans/outputs.js";
 import { planParticles } from "./plans/particles.js";
 import { planKinetics } from "./plans/reactions.js";
+import { planRegistered } from "./plans/registered.js";
 import { openStoredFlow, planFlowKeeping, withReplay } from "./plans/replay.js";
-import { planBuoyancy, planScalarBoundaries, planScalars, requireScalar, scalarNamesOf } from "./plans/scalars.js";
+import { planBuoyancy, planScalarBoundaries, planScalars, scalarNamesOf } from "./plans/scalars.js";
 import { planSediment, sedimentScalars } from "./plans/sediment.js";
 import type { Setting } from "./plans/setting.js";
 import { planMaps, planRegions, planTransects } from "./plans/statistics.js";
@@ -33,7 +34,7 @@ import { planDecay, planDerivedScalars, planRenewal, planSorption } from "./plan
 import { planNonhydrostatic, planWaveWindows, planWaveZones } from "./plans/wave-zones.js";
 import { planAveragedWaves, planRays, type RayPlan } from "./plans/waves.js";
 import { planWeather } from "./plans/weather.js";
-import { planRelief, planVegetation } from "./plans/wetlands.js";
+import { planRelief } from "./plans/wetlands.js";
 import type { ProcessPlan } from "./processes.js";
 import { type CaseDefinition, DEFAULT_START } from "./schema.js";
 import type { Site } from "./site.js";
@@ -67,7 +68,7 @@ export interface Plan extends Site, Pick<SubdomainSetup, "settings" | "initial" 
 
 /** `initialLevel` is the case's, also below the bed. */
 function planProcesses(setting: Setting, initialLevel: Float64Array): Omit<ProcessPlan, "structures" | "files"> {
-  const { source, fields, water, scalarNames, referenceDensity } = setting;
+  const { source, water, scalarNames, referenceDensity } = setting;
   const { time, physics } = source.definition;
   const weather = planWeather(setting);
   const boundaries = planBoundaries(setting, initialLevel, weather.pressure);
@@ -80,11 +81,6 @@ function planProcesses(setting: Setting, initialLevel: Float64Array): Omit<Proce
   const isSurf = Boolean(averagedWaves?.stirring) && !source.definition.mesh.column;
   // Without layers, the transport of momentum has a viscosity of its own for bores.
   const hasRollers = Boolean(nonhydrostatic?.stirring) && water.layers.count > 1;
-  const bedPath = ["physics", "bedTemperature"];
-  if (physics.bedTemperature !== undefined) {
-    requireScalar(setting, "temperature", bedPath);
-    if (water.layers.count === 1) source.fail(bedPath, "needs layers");
-  }
   return {
     rampSeconds: time.ramp,
     boundaries,
@@ -98,7 +94,7 @@ function planProcesses(setting: Setting, initialLevel: Float64Array): Omit<Proce
     waveWindows: planWaveWindows(setting),
     airPressure: weather.pressure && { pressure: weather.pressure, waterDensity: referenceDensity },
     tidalPotential: planTidalPotential(setting),
-    vegetation: planVegetation(setting),
+
     iceShelf: planIceShelf(setting),
     ambient: planAmbient(setting, buoyancy),
     coriolis: planCoriolis(setting),
@@ -115,11 +111,11 @@ function planProcesses(setting: Setting, initialLevel: Float64Array): Omit<Proce
     kinetics: planKinetics(setting, weather),
     renewal: planRenewal(setting),
     aquifer: planAquifer(setting, initialLevel),
-    soil: planSoil(setting),
+
     particles: planParticles(setting, surface),
     buoyancy,
     mixing: planMixing(setting, friction),
-    bedTemperature: physics.bedTemperature === undefined ? undefined : fields.varying(physics.bedTemperature, bedPath),
+    registered: planRegistered(setting),
   };
 }
 

@@ -13,19 +13,19 @@ import {
   ambientSlope,
   type GivenVector,
 } from "../physics/ambient.js";
-import { bedTemperature } from "../physics/bed-temperature.js";
+import { fluxBoundary, type FluxBoundaryOptions } from "../physics/boundaries/flux.js";
+import { levelBoundary, type LevelBoundaryOptions } from "../physics/boundaries/level.js";
+import { scalarBoundary, type ScalarBoundaryOptions } from "../physics/boundaries/scalars.js";
 import { coriolis } from "../physics/coriolis.js";
 import { buoyancy, type BuoyancyOptions } from "../physics/density/buoyancy.js";
 import { friction, type FrictionOptions } from "../physics/friction.js";
-import { fluxBoundary, type FluxBoundaryOptions } from "../physics/boundaries/flux.js";
-import { levelBoundary, type LevelBoundaryOptions } from "../physics/boundaries/level.js";
+import { aquifer, type AquiferOptions } from "../physics/ground/aquifer.js";
 import { depthAveragedMomentum } from "../physics/momentum/depth-averaged.js";
 import { layeredMomentum } from "../physics/momentum/layered.js";
 import type { MomentumOptions } from "../physics/momentum/options.js";
 import { biharmonicViscosity } from "../physics/momentum/ripples.js";
 import { nonhydrostatic, type NonhydrostaticOptions } from "../physics/nonhydrostatic/pressure.js";
-import { aquifer, type AquiferOptions } from "../physics/ground/aquifer.js";
-import { soil, type SoilOptions } from "../physics/ground/soil.js";
+import { nudging, type NudgingOptions } from "../physics/nudging.js";
 import { ownProcess, type OwnProcessOptions } from "../physics/own-process.js";
 import { type ParticleOptions, particles } from "../physics/particles/particles.js";
 import { decay, type DecayOptions } from "../physics/reactions/decay.js";
@@ -42,8 +42,6 @@ import { interfaceExchange, type InterfaceOptions } from "../physics/replay/inte
 import { elderDispersion } from "../physics/replay/shear.js";
 import { flowKeeping, type FlowKeepingOptions } from "../physics/replay/store.js";
 import { storedFlow, type StoredFlowOptions } from "../physics/replay/stored-flow.js";
-import { nudging, type NudgingOptions } from "../physics/nudging.js";
-import { scalarBoundary, type ScalarBoundaryOptions } from "../physics/boundaries/scalars.js";
 import { scalarTransport, type ScalarTransportOptions } from "../physics/scalar-transport.js";
 import type { SedimentOptions } from "../physics/sediment/options.js";
 import { sediment } from "../physics/sediment/sediment.js";
@@ -52,15 +50,15 @@ import { structure, type StructureOptions } from "../physics/structures/structur
 import { airPressure } from "../physics/surface/air-pressure.js";
 import { surfaceExchange, type SurfaceOptions } from "../physics/surface/exchange.js";
 import { iceShelf, type IceShelfOptions } from "../physics/surface/ice-shelf.js";
-import { type MixingOptions, verticalMixing } from "../physics/turbulence/mixing.js";
 import { tidalPotential, type TidalPotentialOptions } from "../physics/tidal-potential.js";
-import { vegetation, type VegetationOptions } from "../physics/vegetation.js";
+import { type MixingOptions, verticalMixing } from "../physics/turbulence/mixing.js";
 import { waterSource, type WaterSourceOptions } from "../physics/water-source.js";
 import { averagedWaves } from "../physics/waves/averaged.js";
 import { columnWave, type ColumnWaveOptions } from "../physics/waves/column.js";
 import type { AveragedWaveOptions } from "../physics/waves/options.js";
 import { waveWindows, type WindowOptions } from "../physics/waves/windows.js";
 import { waveZones, type ZoneOptions } from "../physics/waves/zones.js";
+import { REGISTERED } from "./registered.js";
 
 /** `pickNodes` cuts this down to a subdomain. */
 export interface ProcessPlan {
@@ -71,7 +69,6 @@ export interface ProcessPlan {
   structures: StructureOptions[];
   channels?: ChannelOptions;
   tidalPotential?: TidalPotentialOptions;
-  vegetation?: VegetationOptions;
   scalarBoundaries: ScalarBoundaryOptions[];
   sources: WaterSourceOptions[];
   nudging: NudgingOptions[];
@@ -92,7 +89,6 @@ export interface ProcessPlan {
   sediment?: SedimentOptions;
   buoyancy?: BuoyancyOptions;
   mixing?: MixingOptions;
-  bedTemperature?: GivenField;
   nonhydrostatic?: NonhydrostaticOptions;
   waveZones?: ZoneOptions;
   waveWindows?: WindowOptions;
@@ -107,8 +103,9 @@ export interface ProcessPlan {
   kinetics?: KineticsOptions;
   renewal?: RenewalOptions;
   aquifer?: AquiferOptions;
-  soil?: SoilOptions;
   particles?: ParticleOptions;
+  /** The options of those in physics/registered.ts, by name. */
+  registered: Record<string, unknown>;
   own?: OwnProcessOptions[];
 }
 
@@ -143,7 +140,6 @@ export async function createProcesses(setup: SubdomainSetup<ProcessPlan>): Promi
     plan.iceShelf && iceShelf(plan.iceShelf),
     ...plan.sources.map((source) => waterSource(source, ramp)),
     plan.aquifer && aquifer(plan.aquifer, setup),
-    plan.soil && soil(plan.soil),
     ...plan.nudging.map(nudging),
     ambient.slope && ambientSlope(ambient.slope, ramp),
     ambient.current && ambientCurrent(ambient.current, ramp),
@@ -151,7 +147,6 @@ export async function createProcesses(setup: SubdomainSetup<ProcessPlan>): Promi
     ambient.gradients && ambientGradients(ambient.gradients, ramp),
     coriolis(plan.coriolis),
     plan.friction && friction(plan.friction),
-    plan.vegetation && vegetation(plan.vegetation),
     plan.nonhydrostatic && nonhydrostatic(plan.nonhydrostatic, levels, settings.solverTolerance),
     ...momentumProcesses(plan.momentum, settings.layers.count > 1),
     plan.waveZones && waveZones(plan.waveZones, ramp),
@@ -169,9 +164,11 @@ export async function createProcesses(setup: SubdomainSetup<ProcessPlan>): Promi
     ...(await Promise.all((plan.own ?? []).map((options, index) => ownProcess(options, index + 1)))),
     plan.buoyancy && buoyancy(plan.buoyancy),
     plan.mixing && verticalMixing(plan.mixing),
-    plan.bedTemperature && bedTemperature(plan.bedTemperature),
     plan.averagedWaves && averagedWaves(plan.averagedWaves, ramp),
     ambient.wave && columnWave(ambient.wave, ramp),
+    ...REGISTERED.flatMap(([name, process]) =>
+      name in plan.registered ? process.start(plan.registered[name], ramp) : [],
+    ),
   ];
   return processes.filter((process) => process !== undefined);
 }

@@ -1,10 +1,11 @@
 // Every key of a case file, with its meaning and default. docs/case-reference.md is generated from this.
 import * as z from "zod";
 import { PARTITION_METHODS } from "../../partitioner/index.js";
+import { duration, durationOrZero, either, field, moment, path, section } from "../forcing/values.js";
 import { REBALANCING } from "../model/workload.js";
 import { boundary } from "./keys/boundaries.js";
 import { ambient, weather } from "./keys/forcing.js";
-import { aquifer, soil } from "./keys/ground.js";
+import { aquifer } from "./keys/ground.js";
 import { layers } from "./keys/layers.js";
 import { mesh } from "./keys/mesh.js";
 import { output } from "./keys/output.js";
@@ -16,7 +17,6 @@ import { nudge, source } from "./keys/scalars.js";
 import { sediment } from "./keys/sediment.js";
 import { channel, structure } from "./keys/structures.js";
 import { waves } from "./keys/waves.js";
-import { duration, durationOrZero, either, field, moment, path, section } from "./values.js";
 
 const CASE_VERSION = 1;
 export const DEFAULT_START = "2000-01-01T00:00:00.000Z";
@@ -76,7 +76,6 @@ export const caseSchema = section({
   particles: particles.optional().describe("Drifters, oil and larvae"),
   sediment: sediment.optional().describe("Mud and sand, in the water and in the bed"),
   aquifer: aquifer.optional().describe("A porous layer under the whole mesh"),
-  soil: soil.optional().describe("The moisture of flats that fall dry"),
   replay: replay.optional().describe("Takes the flow from an earlier run or from elsewhere, instead of computing it"),
   weather: weather.prefault({}).describe("Forcing from the air. Every field may depend on `t`"),
   waves: waves.optional().describe("Averaged or resolved"),

@@ -1,12 +1,12 @@
 // Turns the samples of a file into a series or profiles that span the run.
 import { type Bound, describeBound, isWithin, type Profiles, type TimeSeries } from "../forcing/field.js";
+import type { FieldFile } from "../forcing/values.js";
 import { InputError } from "../input/errors.js";
 import { parseSeries, type Sample, type Samples } from "../input/series.js";
 import { readText } from "../input/text.js";
 import { type Conversion, conversionFrom } from "../input/units.js";
 import type { Case, KeyPath } from "./case.js";
 import { DEFAULT_START } from "./schema.js";
-import type { FieldFile } from "./values.js";
 
 /** A gap of more than this many usual intervals draws a warning. */
 const LONG_GAP = 24;

@@ -10,24 +10,14 @@ import { refine } from "../mesh/refine.js";
 import { triangulate, type Triangulation } from "../mesh/triangulation.js";
 import { basinArea } from "./basin.js";
 import type { Case } from "./case.js";
-import { FieldFiles } from "./field-files.js";
+import { FieldFiles, type Ground } from "./field-files.js";
 import { Fields } from "./fields.js";
 
-export interface Site {
-  source: Case;
-  mesh: Mesh;
-  crs: string;
-  triangulation: Triangulation;
+export interface Site extends Ground {
   fields: Fields;
   /** If the case asks for it, and it is installed. */
   tideDatabase?: TideDatabase;
-  /** What was assumed, and what the user may not have meant. */
-  notes: string[];
-  warnings: string[];
 }
-
-/** All that fields are read for. */
-export type Ground = Omit<Site, "fields">;
 
 async function meshOf(source: Case): Promise<Mesh> {
   const given = source.definition.mesh;

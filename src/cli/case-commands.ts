@@ -62,9 +62,21 @@ export function initCommand(example: string | undefined, folder: string | undefi
   }
 }
 
+/** Each case has a row with its title, and then its own. */
+function markdownTable(headings: string[], rows: string[][]): string {
+  const titles = new Map(listExamples().map(({ name, title }) => [name, title]));
+  const body = rows.flatMap(([name, ...rest], row) => [
+    ...(name === rows[row - 1]?.[0] ? [] : [[`\`${name}\``, `**${titles.get(name)}**`, "", "", ""]]),
+    ["", ...rest],
+  ]);
+  return [headings, headings.map(() => "---"), ...body]
+    .map((cells) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`)
+    .join("\n");
+}
+
 export async function verifyCommand(
   names: string[],
-  { json, workers, long }: Json & { workers?: number; long?: boolean },
+  { json, markdown, workers, long }: Json & { markdown?: boolean; workers?: number; long?: boolean },
 ): Promise<void> {
   const { verify } = await import("../run/verify.js");
   const verdicts = await verify(names, {
@@ -83,6 +95,7 @@ export async function verifyCommand(
         ])
       : [[name, reason, "", "", verdict]],
   );
-  answer(json, verdicts, () => formatTable([["Case", "Quantity", "Error", "Limit", "Verdict"], ...rows]));
+  const headings = ["Case", "Quantity", "Error", "Limit", "Verdict"];
+  answer(json, verdicts, () => (markdown ? markdownTable(headings, rows) : formatTable([headings, ...rows])));
   if (verdicts.some(({ verdict }) => verdict === "fail")) process.exitCode = 1;
 }

@@ -2,8 +2,9 @@
 import type { Domain } from "./domain.js";
 import type { Pace, SurfaceMotion } from "./kernel-bindings.generated.js";
 import type { KernelRecord } from "./kernel-types.js";
-import type { ActiveProcess, Counters } from "./process.js";
+import type { ActiveProcess } from "./process.js";
 import type { Settings } from "./setup.js";
+import type { Counters } from "./state.js";
 import { Totals } from "./totals.js";
 
 /** Times that differ by less than this share of the run are the same time. */

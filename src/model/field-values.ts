@@ -4,7 +4,7 @@ import { compileFormula, type Formula, uses } from "../forcing/formula.js";
 import { interpolate } from "../forcing/interpolation.js";
 import { sliceReader } from "../forcing/slices.js";
 import { counting, pick } from "../mesh/lists.js";
-import type { Domain } from "./domain.js";
+import type { Patch } from "./patch.js";
 
 /** Values at a time in seconds from the start. The array may be reused. Every subdomain must ask at the same times. */
 export type Series = (time: number) => Float64Array;
@@ -14,7 +14,7 @@ export type Spot = "centre" | "top";
 
 /** A formula that stops giving proper values ends the run on all subdomains together. */
 function guarded(
-  domain: Domain,
+  patch: Patch,
   { key, bound }: Extract<GivenField, { formula: Formula }>,
   nodes: Int32Array,
   valuesAt: Series,
@@ -22,12 +22,12 @@ function guarded(
   const isGood = (value: number): boolean => isWithin(value, bound);
   return (time) => {
     const values = valuesAt(time);
-    if (domain.largest(Number(!values.every(isGood))) === 0) return values;
+    if (patch.largest(Number(!values.every(isGood))) === 0) return values;
     const width = values.length / nodes.length;
     const bad = new Set(
       nodes.filter((_, position) => !values.subarray(position * width, (position + 1) * width).every(isGood)),
     );
-    return domain.blowUp(
+    return patch.blowUp(
       time,
       (node) => Number(bad.has(node)),
       (_, place) =>
@@ -37,16 +37,12 @@ function guarded(
 }
 
 /** A value for each of the nodes. Values that stay must already be those of these nodes. */
-export function atNodes(
-  domain: Domain,
-  field: GivenField,
-  nodes: Int32Array = counting(domain.grid.nodeCount),
-): Series {
+export function atNodes(patch: Patch, field: GivenField, nodes: Int32Array = counting(patch.grid.nodeCount)): Series {
   if (field instanceof Float64Array) return () => field;
   if ("formula" in field) {
-    const bed = pick(domain.flow.bed, nodes);
-    const points = { x: pick(domain.nodes.x, nodes), y: pick(domain.nodes.y, nodes), z: bed, bed };
-    return guarded(domain, field, nodes, compileFormula(field.formula, points));
+    const bed = pick(patch.flow.bed, nodes);
+    const points = { x: pick(patch.nodes.x, nodes), y: pick(patch.nodes.y, nodes), z: bed, bed };
+    return guarded(patch, field, nodes, compileFormula(field.formula, points));
   }
   if ("profiles" in field) throw new TypeError("profiles have no single value at a node");
   return readerOf(field, nodes.length);
@@ -54,16 +50,16 @@ export function atNodes(
 
 /** A value for each layer at each of the nodes. In a formula, z is where the cell lies at the start. */
 export function inCells(
-  domain: Domain,
+  patch: Patch,
   field: GivenField,
-  nodes: Int32Array = counting(domain.grid.nodeCount),
+  nodes: Int32Array = counting(patch.grid.nodeCount),
   spot: Spot = "centre",
 ): Series {
-  const { flow, layers } = domain;
+  const { flow, layers } = patch;
   const { count, share } = layers;
   const values = new Float64Array(nodes.length * count);
   const heightOf = (node: number, layer: number): number =>
-    domain.heightOf(node, layer) + (spot === "top" ? (share[node * count + layer] * flow.depth[node]) / 2 : 0);
+    patch.heightOf(node, layer) + (spot === "top" ? (share[node * count + layer] * flow.depth[node]) / 2 : 0);
   const fill = (valueOf: (position: number, layer: number) => number): Float64Array => {
     for (let position = 0; position < nodes.length; position++) {
       for (let layer = 0; layer < count; layer++) values[position * count + layer] = valueOf(position, layer);
@@ -91,13 +87,13 @@ export function inCells(
     };
   }
   if (!("formula" in field && uses(field.formula, "z"))) {
-    const columns = atNodes(domain, field, nodes);
+    const columns = atNodes(patch, field, nodes);
     return (time) => {
       const given = columns(time);
       return fill((position) => given[position]);
     };
   }
-  const points = { x: pick(domain.nodes.x, nodes), y: pick(domain.nodes.y, nodes), bed: pick(flow.bed, nodes) };
+  const points = { x: pick(patch.nodes.x, nodes), y: pick(patch.nodes.y, nodes), bed: pick(flow.bed, nodes) };
   const compileLayer = (layer: number): Series =>
     compileFormula(field.formula, { ...points, z: new Float64Array(nodes).map((node) => heightOf(node, layer)) });
   const gather = (byLayer: Float64Array[]): Float64Array => fill((position, layer) => byLayer[layer][position]);
@@ -106,7 +102,7 @@ export function inCells(
     return () => values;
   }
   const byLayer = Array.from({ length: count }, (_, layer) => compileLayer(layer));
-  return guarded(domain, field, nodes, (time) => gather(byLayer.map((valuesAt) => valuesAt(time))));
+  return guarded(patch, field, nodes, (time) => gather(byLayer.map((valuesAt) => valuesAt(time))));
 }
 
 export function isSteady(field: GivenField): boolean {

@@ -1,32 +1,35 @@
 // The layers' part of a step. With one layer, the depth-averaged kernels do the work.
 import type { GivenField } from "../forcing/field.js";
-import type { Domain } from "./domain.js";
 import { inCells } from "./field-values.js";
 import type { Rings } from "./kernel-bindings.generated.js";
 import { addressOf } from "./kernel-memory.js";
 import type { KernelRecord } from "./kernel-types.js";
-import type { StateField } from "./process.js";
+import type { Patch } from "./patch.js";
+import type { StateField } from "./state.js";
 import { outlineMarks } from "./stencils.js";
+import type { Openings } from "./surface/openings.js";
 
 export class LayeredFlow {
   readonly rings: KernelRecord<Rings>;
   /** Brings the velocity up to date for the results, in a run that has no other use for it. */
   show: (() => void) | undefined;
-  readonly #domain: Domain;
+  readonly #patch: Patch;
+  readonly #openings: Openings;
   readonly #isLayered: boolean;
   /** Depth-averaged runs without scalars have no use for cells. */
   #keepsCells: boolean;
 
-  constructor(domain: Domain, initial: Record<"u" | "v", GivenField>) {
-    const { memory, kernels, grid, flow, layers } = domain;
+  constructor(patch: Patch, openings: Openings, initial: Record<"u" | "v", GivenField>) {
+    this.#openings = openings;
+    const { memory, kernels, grid, flow, layers } = patch;
     const { count, velocity } = layers;
-    this.#domain = domain;
+    this.#patch = patch;
     this.#keepsCells = this.#isLayered = count > 1;
     this.rings = memory.record("Rings", {});
     [initial.u, initial.v].forEach((field, axis) => {
       // Memory that is left untouched costs no time yet.
       if (field instanceof Float64Array && field.every((value) => value === 0)) return;
-      const cells = inCells(domain, field)(0);
+      const cells = inCells(patch, field)(0);
       for (let prism = 0; prism < grid.triangleCount * count; prism++) {
         const cornerValue = (corner: number): number =>
           cells[grid.cornerNode[3 * Math.floor(prism / count) + corner] * count + (prism % count)];
@@ -42,7 +45,7 @@ export class LayeredFlow {
   }
 
   get state(): StateField[] {
-    const { count, velocity, change, nodeVelocity, lift } = this.#domain.layers;
+    const { count, velocity, change, nodeVelocity, lift } = this.#patch.layers;
     const width = 2 * count;
     const ofCells: StateField[] = this.#keepsCells
       ? [{ name: "cellVelocity", at: "node", width, values: nodeVelocity }]
@@ -58,10 +61,10 @@ export class LayeredFlow {
 
   /** Finds the depth and the shore of a state that has been put in place. */
   restore(): void {
-    const { kernels, grid, flow, layers } = this.#domain;
+    const { kernels, grid, flow, layers } = this.#patch;
     // The velocity suits the shore already, and projecting it again would change its last bits.
     const velocity = flow.velocity.slice();
-    this.#domain.updateDepth();
+    this.#patch.updateDepth();
     kernels.findShore(grid.address, flow.address);
     flow.velocity.set(velocity);
     layers.openness.set(flow.openness);
@@ -75,43 +78,43 @@ export class LayeredFlow {
 
   /** Clears what processes add to. */
   startStep(): void {
-    const { kernels, grid, flow, layers } = this.#domain;
+    const { kernels, grid, flow, layers } = this.#patch;
     kernels.clearForcing(grid.address, flow.address);
     if (this.#keepsCells) layers.outside.fill(0);
     if (this.#isLayered && !this.show) kernels.resumeLayers(grid.address, flow.address, layers.address);
   }
 
   predict(): void {
-    const { kernels, grid, flow, layers } = this.#domain;
+    const { kernels, grid, flow, layers } = this.#patch;
     if (this.#isLayered) kernels.predictLayers(grid.address, flow.address, layers.address);
     else kernels.predictVelocity(grid.address, flow.address);
   }
 
   /** Once the level's change has been solved for. */
   correct(): void {
-    const { kernels, grid, flow, layers, levelChange } = this.#domain;
+    const { kernels, grid, flow, layers, levelChange } = this.#patch;
     if (this.#isLayered) kernels.correctLayers(grid.address, flow.address, layers.address, addressOf(levelChange));
   }
 
   /** Once the water has moved: the discharges between the cells, and their velocities. */
   shareFlow(): void {
     if (!this.#keepsCells) return;
-    const { kernels, grid, flow, layers } = this.#domain;
+    const { kernels, grid, flow, layers } = this.#patch;
     if (this.#isLayered) kernels.shareDischarge(grid.address, flow.address, layers.address);
     else layers.discharge.set(flow.discharge);
-    this.#domain.openings.shareAmongLayers();
+    this.#openings.shareAmongLayers();
     kernels.balanceCells(grid.address, flow.address, layers.address);
     this.findCellVelocity("fitted", layers.nodeVelocity);
   }
 
   followShore(): void {
-    const { kernels, grid, flow, layers } = this.#domain;
+    const { kernels, grid, flow, layers } = this.#patch;
     if (this.#isLayered) kernels.followShore(grid.address, flow.address, layers.address);
   }
 
   /** The present velocity of all local cells. */
   findCellVelocity(weights: "mean" | "fitted", result: Float64Array): void {
-    const { kernels, grid, flow, layers } = this.#domain;
+    const { kernels, grid, flow, layers } = this.#patch;
     kernels.weighRings(grid.address, flow.address, this.rings.address);
     kernels.sumRings(
       grid.address,
@@ -121,11 +124,11 @@ export class LayeredFlow {
       addressOf(result),
       0,
     );
-    this.#domain.exchangeCells(result, 2);
+    this.#patch.exchangeCells(result, 2);
   }
 
   #startCells(): void {
-    this.rings.isOutline.set(outlineMarks(this.#domain.grid));
-    this.findCellVelocity("fitted", this.#domain.layers.nodeVelocity);
+    this.rings.isOutline.set(outlineMarks(this.#patch.grid));
+    this.findCellVelocity("fitted", this.#patch.layers.nodeVelocity);
   }
 }

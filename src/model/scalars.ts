@@ -1,25 +1,11 @@
 // The scalars that the water carries, stored two by two, with their sources and budgets.
-import type { GivenField } from "../forcing/field.js";
 import { tile } from "../mesh/lists.js";
-import type { Domain } from "./domain.js";
 import { inCells } from "./field-values.js";
 import type { Pair } from "./kernel-bindings.generated.js";
 import type { KernelRecord } from "./kernel-types.js";
-import type { Counters, StateField } from "./process.js";
-
-export interface ScalarSetup {
-  name: string;
-  initial: GivenField;
-  /** Downwards [m s-1]. */
-  settling: number;
-  isNeverNegative?: boolean;
-  /** A process sets the speed in each cell. */
-  isSettlingVaried?: boolean;
-  /** What a unit of it adds to the water's density [kg m-3]. */
-  heaviness?: number;
-  /** `frozen` keeps its values. `stand-in` does too, and is only there for the density: it is no part of the results. */
-  role: "carried" | "frozen" | "stand-in";
-}
+import type { Patch } from "./patch.js";
+import type { ScalarSetup } from "./setup.js";
+import type { Counters, StateField } from "./state.js";
 
 /** Amounts in the model at the start and at the end, and what came from outside. */
 export interface Balance {
@@ -72,7 +58,7 @@ export class Scalar {
   }
 }
 
-function createPair({ memory, layers }: Domain, setups: ScalarSetup[]): KernelRecord<Pair> {
+function createPair({ memory, layers }: Patch, setups: ScalarSetup[]): KernelRecord<Pair> {
   const settlingStride = Number(layers.count > 1 && setups.some(({ isSettlingVaried }) => isSettlingVaried));
   const settling = memory.doubles(settlingStride > 0 ? 2 * layers.share.length : 2);
   tile(setups.length > 1 ? [setups[0].settling, setups[1].settling] : [setups[0].settling, 0], settling);
@@ -85,15 +71,15 @@ export class Scalars {
   readonly all: Scalar[] = [];
   readonly carried: Scalar[];
   readonly movingPairs: KernelRecord<Pair>[];
-  readonly #domain: Domain;
+  readonly #patch: Patch;
   #initial: { amount: number; size: number }[];
 
-  constructor(domain: Domain, setups: ScalarSetup[]) {
-    this.#domain = domain;
+  constructor(patch: Patch, setups: ScalarSetup[]) {
+    this.#patch = patch;
     setups.forEach((setup, index) => {
       const lane = index % 2;
-      const pair = lane === 1 ? this.all[index - 1].pair : createPair(domain, setups.slice(index, index + 2));
-      inCells(domain, setup.initial)(0).forEach((value, cell) => (pair.values[2 * cell + lane] = value));
+      const pair = lane === 1 ? this.all[index - 1].pair : createPair(patch, setups.slice(index, index + 2));
+      inCells(patch, setup.initial)(0).forEach((value, cell) => (pair.values[2 * cell + lane] = value));
       this.all.push(new Scalar(setup, pair, lane));
     });
     this.carried = this.all.filter(({ role }) => role === "carried");
@@ -102,7 +88,7 @@ export class Scalars {
   }
 
   get state(): StateField[] {
-    const { count } = this.#domain.layers;
+    const { count } = this.#patch.layers;
     return this.all.flatMap(({ name, pair, lane }): StateField[] => [
       { name: `${name}.values`, at: "node", width: count, values: pair.values, lane },
       { name: `${name}.received`, at: "node", width: 1, values: pair.received, lane },
@@ -140,21 +126,21 @@ export class Scalars {
 
   /** Outside the transport. The change counts as inflow. */
   set({ pair, lane }: Scalar, node: number, layer: number, value: number): void {
-    const index = 2 * (node * this.#domain.layers.count + layer) + lane;
-    pair.received[2 * node + lane] += this.#domain.volumeOf(node, layer) * (value - pair.values[index]);
+    const index = 2 * (node * this.#patch.layers.count + layer) + lane;
+    pair.received[2 * node + lane] += this.#patch.volumeOf(node, layer) * (value - pair.values[index]);
     pair.values[index] = value;
   }
 
   /** After own cells have been set: the cells below the bed repeat the lowest, and the halo is filled. */
   share(scalars: Scalar[]): void {
-    const { grid, layers } = this.#domain;
+    const { grid, layers } = this.#patch;
     for (const { values } of new Set(scalars.map(({ pair }) => pair))) {
       for (let node = 0; layers.shapeStride > 0 && node < grid.ownNodeCount; node++) {
         const first = node * layers.count;
         for (let index = 2 * (first + layers.nodeLayers[node]); index < 2 * (first + layers.count); index++)
           values[index] = values[index - 2];
       }
-      this.#domain.exchangeCells(values, 2);
+      this.#patch.exchangeCells(values, 2);
     }
   }
 
@@ -185,14 +171,14 @@ export class Scalars {
   }
 
   #content(scalar: Scalar, node: number): number {
-    const { count } = this.#domain.layers;
+    const { count } = this.#patch.layers;
     let content = scalar.stores.reduce((sum, store) => sum + store.amountAt(node), 0);
     for (let layer = 0; layer < count; layer++)
-      content += this.#domain.volumeOf(node, layer) * scalar.at(node * count + layer);
+      content += this.#patch.volumeOf(node, layer) * scalar.at(node * count + layer);
     return content;
   }
 
   #total(amountAt: (node: number) => number): { amount: number; size: number } {
-    return { amount: this.#domain.sum(amountAt), size: this.#domain.sum((node) => Math.abs(amountAt(node))) };
+    return { amount: this.#patch.sum(amountAt), size: this.#patch.sum((node) => Math.abs(amountAt(node))) };
   }
 }

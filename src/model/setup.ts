@@ -2,10 +2,7 @@ import type { GivenField } from "../forcing/field.js";
 import type { LayerScheme } from "../mesh/layers.js";
 import type { HaloPlan } from "./communicator.js";
 import type { Grid } from "./kernel-bindings.generated.js";
-import type { RegionSetup } from "./recording/regions.js";
-import type { TransectSetup } from "./recording/transects.js";
 import type { MapSettings, Outputs } from "./recording/variables.js";
-import type { ScalarSetup } from "./scalars.js";
 import type { LevelShare } from "./solver/hierarchy.js";
 
 /** What is the same on every subdomain. Times are in seconds. */
@@ -31,6 +28,42 @@ export interface Settings {
   transectInterval: number;
   regionInterval: number;
   fieldInterval: number;
+}
+
+export interface ScalarSetup {
+  name: string;
+  initial: GivenField;
+  /** Downwards [m s-1]. */
+  settling: number;
+  isNeverNegative?: boolean;
+  /** A process sets the speed in each cell. */
+  isSettlingVaried?: boolean;
+  /** What a unit of it adds to the water's density [kg m-3]. */
+  heaviness?: number;
+  /** `frozen` keeps its values. `stand-in` does too, and is only there for the density: it is no part of the results. */
+  role: "carried" | "frozen" | "stand-in";
+}
+
+export interface RegionSetup {
+  nodes: Int32Array;
+  /** Each one's weight in an integral over the region [m2]. */
+  areas: Float64Array;
+}
+
+/** A set of edges. Each keeps its totals at its left node, in a slot of its own there. */
+export interface EdgeSet {
+  nodes: Int32Array;
+  /** The mesh's number of each one's other end. */
+  partners: Float64Array;
+  slots: Float64Array;
+  /** The same for the whole mesh. */
+  slotCount: number;
+}
+
+export interface TransectSetup extends EdgeSet {
+  /** Which transect each edge belongs to, and how many there are. */
+  transects: Float64Array;
+  count: number;
 }
 
 /** A point inside a triangle, as weights of its three nodes. */

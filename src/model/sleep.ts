@@ -1,28 +1,34 @@
 // Keeps the lists of what is awake, so that dry land costs next to nothing (kernels/sleep.ts).
 import { counting, inRunsOfEqual } from "../mesh/lists.js";
-
-import type { Domain } from "./domain.js";
-import type { Flow, Selection, Stirring } from "./kernel-bindings.generated.js";
-import { addressOf } from "./kernel-memory.js";
+import type { Flow, Grid, Selection, Stirring } from "./kernel-bindings.generated.js";
+import { addressOf, type KernelMemory } from "./kernel-memory.js";
 import type { KernelRecord } from "./kernel-types.js";
 
 /** The lists are renewed when this share of the nodes could go to sleep. */
 const RESTING_SHARE = 0.02;
 
+/** Its flow is made later, from what is awake. */
+interface Sleeper {
+  memory: KernelMemory;
+  grid: KernelRecord<Grid>;
+  flow: KernelRecord<Flow>;
+  border: KernelRecord<Selection>;
+}
+
 export class Sleep {
   readonly awake: Pick<Flow, "awakeNodes" | "awakeLocalNodes" | "awakeTriangles" | "awakeEdges">;
-  readonly #domain: Domain;
+  readonly #patch: Sleeper;
   readonly #work: KernelRecord<Stirring>;
   readonly #all: Record<"nodes" | "triangles" | "edges", KernelRecord<Selection>>;
   readonly #haloNodes: Int32Array;
   #round: number = 0;
 
-  constructor(domain: Domain) {
-    const { memory, grid } = domain;
+  constructor(patch: Sleeper) {
+    const { memory, grid } = patch;
     const nodes = inRunsOfEqual(counting(grid.ownNodeCount), (node) => grid.firstLink[node + 1] - grid.firstLink[node]);
     const localNodes = memory.selection(counting(grid.nodeCount));
     localNodes.items.set(nodes);
-    this.#domain = domain;
+    this.#patch = patch;
     this.#haloNodes = localNodes.items.slice(grid.ownNodeCount);
     this.#all = {
       nodes: memory.selection(nodes),
@@ -37,7 +43,7 @@ export class Sleep {
     };
     this.#work = memory.record("Stirring", {});
     this.#work.isStirred.fill(1);
-    this.keepAwake(domain.border.items);
+    this.keepAwake(patch.border.items);
   }
 
   keepAwake(nodes: Iterable<number>): void {
@@ -47,7 +53,11 @@ export class Sleep {
   /** Once the step's sources are known. The first step does everything, which brings the dry land to rest. */
   update(): void {
     if (this.#round === 0) return void this.#round++;
-    const { kernels, grid, flow } = this.#domain;
+    const {
+      memory: { kernels },
+      grid,
+      flow,
+    } = this.#patch;
     const { address, nodeRound, triangleRound, edgeRound } = this.#work;
     const resting = kernels.noteStirring(grid.address, flow.address, address);
     if (resting >= 0 && resting <= RESTING_SHARE * grid.ownNodeCount) return;

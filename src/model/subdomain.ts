@@ -1,22 +1,16 @@
 // One part of the mesh, stepping in lockstep with the others.
 import { Clock } from "./clock.js";
 import type { Communicator } from "./communicator.js";
-import { BlowUp, Domain } from "./domain.js";
-import { FreeSurface } from "./surface/free-surface.js";
-import {
-  type ActiveProcess,
-  type Counters,
-  type Process,
-  type SolverCounts,
-  type Stage,
-  STAGES,
-  type StateField,
-} from "./process.js";
+import { Domain } from "./domain.js";
+import { BlowUp } from "./patch.js";
+import { type ActiveProcess, type Process, type SolverCounts, type Stage, STAGES } from "./process.js";
 import { Recorder, type Records } from "./recording/recorder.js";
 import type { Balance } from "./scalars.js";
 import type { Settings, SubdomainSetup } from "./setup.js";
+import type { Counters, StateField } from "./state.js";
 import { Steadiness } from "./steadiness.js";
 import { Stopwatch } from "./stopwatch.js";
+import { FreeSurface } from "./surface/free-surface.js";
 import { nodeWorkload } from "./workload.js";
 
 /** No coastal current or dam break comes near this [m s-1]. */
@@ -222,6 +216,17 @@ export class Subdomain {
   }
 
   #step(): void {
+    this.#startStep();
+    this.#act("forcing");
+    if (this.#replaceFlow) this.#replaceFlow();
+    else this.#moveWater();
+    this.#act("inflow");
+    this.#act("transport");
+    this.#act("mixing");
+    this.#finishStep();
+  }
+
+  #startStep(): void {
     const { kernels, grid, flow, layeredFlow, scalars } = this.domain;
     this.#clock.startStep();
     this.#steady?.meter.beforeStep();
@@ -229,12 +234,10 @@ export class Subdomain {
     kernels.measureTriangleDepth(grid.address, flow.address);
     layeredFlow.startStep();
     scalars.clearSources();
-    this.#act("forcing");
-    if (this.#replaceFlow) this.#replaceFlow();
-    else this.#moveWater();
-    this.#act("inflow");
-    this.#act("transport");
-    this.#act("mixing");
+  }
+
+  #finishStep(): void {
+    const { kernels, grid, flow, layeredFlow } = this.domain;
     this.#clock.finishStep();
     // Before the shore moves: water whose level is not a number would count as dry, and hide its velocity.
     if (!this.#replaceFlow && this.#largestSpeed() > SPEED_LIMIT) this.#reportRunaway();

@@ -1,5 +1,6 @@
 // A process that a user of the library has written. It sees less than the model's own do, so that this can stay as it is.
-import type { Process, StateField } from "../model/process.js";
+import type { Process } from "../model/process.js";
+import type { StateField } from "../model/state.js";
 
 /** One worker's nodes. Cell `node * layerCount + layer` counts from the surface down. The arrays must not be changed. */
 export interface Water {

@@ -108,7 +108,7 @@ function platesOf(
         .filter(Boolean)
         .join(". "),
       labels: [
-        ...((film.isSpherical ? ["Longitude [°]", "Latitude [°]"] : ["x [m]", "y [m]"]) as [string, string]),
+        ...((film.isSpherical ? ["Longitude [°]", "Latitude [°]"] : ["x [m]", "y [m]"])),
         labelOf(quantity),
       ],
       view,

@@ -13,12 +13,12 @@ import { InputError } from "../input/errors.js";
 import { pick, place } from "../mesh/lists.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { type Guide, remesh } from "../meshing/remesh.js";
-import type { StateField } from "../model/process.js";
+import type { StateField } from "../model/state.js";
 import { checkFolder, clearFolder, RESULT_FILES } from "../output/folder.js";
 import { writeMesh } from "../output/mesh-files.js";
 import { type Checkpoint, Checkpoints } from "./checkpoints.js";
 import { atNodesOf, remap } from "./remap.js";
-import { caseAsRun } from "./results.js";
+import { caseAsRun } from "./result-contents.js";
 
 /** In the new folder. */
 export const [ADAPTED_MESH, ADAPTED_CASE] = ["mesh.nc", "adapted.yaml"];

@@ -10,7 +10,7 @@ import type { Summary } from "../output/summary.js";
 import { ADAPTED_MESH, adaptInto, planOn } from "./adapt.js";
 import { Checkpoints } from "./checkpoints.js";
 import type { StorageOptions } from "./options.js";
-import { caseAsRun } from "./results.js";
+import { caseAsRun } from "./result-contents.js";
 
 /** The first mesh is fitted to the initial fields this many times. */
 const FIRST_FITS = 2;

@@ -1,11 +1,11 @@
 // The Basic Model Interface 2.0 of CSDMS, under its own names. The model steps in the caller's thread and writes no files.
-import { createProcesses } from "../case/processes.js";
 import type { Plan } from "../case/plan.js";
+import { createProcesses } from "../case/processes.js";
 import type { CaseInput } from "../case/schema.js";
 import { InputError } from "../input/errors.js";
 import { counting } from "../mesh/lists.js";
 import { ALONE } from "../model/communicator.js";
-import { BlowUp } from "../model/domain.js";
+import { BlowUp } from "../model/patch.js";
 import type { Process } from "../model/process.js";
 import type { Observer } from "../model/recording/observer.js";
 import { columnVariables } from "../model/recording/variables.js";

@@ -5,7 +5,7 @@ import { measureGeometry } from "../mesh/geometry.js";
 import { layOutColumns } from "../mesh/layers.js";
 import { pick } from "../mesh/lists.js";
 import type { Triangulation } from "../mesh/triangulation.js";
-import type { StateField } from "../model/process.js";
+import type { StateField } from "../model/state.js";
 
 /** These count what has passed each node since the start, and only their sums matter. */
 const TALLIES = /^admitted$|\.received$/;

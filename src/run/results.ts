@@ -1,35 +1,36 @@
 // The files of a run while it goes.
 import { existsSync, renameSync, rmSync, statSync } from "node:fs";
-import { join, relative } from "node:path";
+import { join } from "node:path";
 import type { FieldStore, Stretch, Team } from "../../cluster/commands.js";
 import { checksumOf } from "../../cluster/saved-state.js";
 import { inBlocks } from "../../cluster/shelf.js";
 import { lastRecordIn } from "../analysis/read-results.js";
-import { caseText } from "../case/case-text.js";
 import type { Plan } from "../case/plan.js";
 import { type Dataset, recordCountOf } from "../input/dataset.js";
 import { InputError } from "../input/errors.js";
 import { openClassicNetcdf } from "../input/netcdf-classic.js";
 import { describeFileProblem } from "../input/text.js";
 import { openZarr } from "../input/zarr.js";
-import {
-  cellVariables,
-  columnVariables,
-  mapVariables,
-  regionColumns,
-  transectColumns,
-} from "../model/recording/variables.js";
-import { addVariable, describeFields, describeGrid, type FieldsHeader, TIME } from "../output/fields-file.js";
+import { cellVariables, columnVariables, mapVariables } from "../model/recording/variables.js";
+import { describeFields, TIME } from "../output/fields-file.js";
+import { describeFlow } from "../output/flow-store.js";
 import { RESULT_FILES } from "../output/folder.js";
 import { replaceFile } from "../output/growing-file.js";
 import { NetcdfWriter } from "../output/netcdf.js";
-import { describeFlow } from "../output/flow-store.js";
-import { connectivityColumns, ParticleRecords, RESIDUAL_VARIABLES } from "../output/particle-records.js";
+import { ParticleRecords, RESIDUAL_VARIABLES } from "../output/particle-records.js";
 import { StationsFile } from "../output/stations-file.js";
-import { eastward } from "../mesh/triangulation.js";
-import type { Layout, Summary } from "../output/summary.js";
+import type { Summary } from "../output/summary.js";
 import { ZarrWriter } from "../output/zarr.js";
-import { VERSION } from "../version.js";
+import {
+  caseAsRun,
+  describeMaps,
+  headerOf,
+  layoutOf,
+  NAME_HEADINGS,
+  type Table,
+  TABLES,
+  tablesOf,
+} from "./result-contents.js";
 
 interface Writers {
   stations?: StationsFile;
@@ -44,15 +45,6 @@ interface Writers {
 }
 
 type Output = keyof Writers;
-const TABLES = ["stations", "profiles", "transects", "regions", "connectivity"] as const;
-const NAME_HEADINGS = {
-  stations: "station",
-  profiles: "station",
-  transects: "transect",
-  regions: "region",
-  connectivity: "release",
-};
-
 /** How far each output had got, in bytes or records, and a digest of what its columns are. */
 export type OutputMarks = Partial<Record<Output, { length: number; columns: string }>>;
 
@@ -70,46 +62,6 @@ export function findShortOutput(folder: string, marks: OutputMarks): string | un
     return existsSync(path) && lengthOf(output, path) < (marks[output]?.length ?? 0);
   });
   return short && RESULT_FILES[short];
-}
-
-function headerOf({ mesh, crs, start, settings, triangulation, initial, definition }: Plan): FieldsHeader {
-  const bed = Float64Array.from(triangulation.modelNode, (node) => (node < 0 ? NaN : initial.bed[node]));
-  return {
-    mesh,
-    crs,
-    bed,
-    start,
-    title: definition.title,
-    layerCount: settings.layers.count,
-    outputs: settings.outputs,
-  };
-}
-
-/** The names and headings of each table that the run writes. */
-function tablesOf(plan: Plan): Partial<Record<(typeof TABLES)[number], [string[], string[]]>> {
-  const { stations, transectNames, definition, scalars, settings } = plan;
-  const releases = Object.keys(definition.particles?.releases ?? {});
-  const [columns, cells] = [columnVariables, cellVariables].map((list) =>
-    list(settings.outputs).map(({ name }) => name),
-  );
-  const names = stations.map(({ name }) => name);
-  return {
-    stations: names.length > 0 ? [names, columns] : undefined,
-    regions: definition.output.regions && [Object.keys(definition.output.regions.at), regionColumns(settings.outputs)],
-    connectivity: releases.length > 0 ? [releases, connectivityColumns(plan)] : undefined,
-    profiles: settings.profileInterval < Infinity ? [names, cells] : undefined,
-    transects:
-      transectNames.length > 0
-        ? [transectNames, transectColumns(scalars.filter(({ role }) => role === "carried").map(({ name }) => name))]
-        : undefined,
-  };
-}
-
-/** The case with its defaults, and with paths that hold from the results folder, so that it runs again as it is. */
-export function caseAsRun({ source, definition }: Plan, folder: string): string {
-  return caseText(definition, `The case as Halocline ${VERSION} ran it. Durations are in seconds.`, (path) =>
-    relative(folder, source.resolve(path, [])),
-  );
 }
 
 export class Results {
@@ -164,7 +116,7 @@ export class Results {
   open(): FieldStore[] {
     const plan = this.#plan;
     const table =
-      (output: (typeof TABLES)[number]) =>
+      (output: Table) =>
       (path: string, kept?: number): StationsFile => {
         const [names, headings] = tablesOf(plan)[output] as string[][];
         return new StationsFile(path, names, plan.start, [NAME_HEADINGS[output], ...headings], kept);
@@ -257,16 +209,7 @@ export class Results {
     const ofRanks = mapVariables(maps, outputs, layers.count);
     const variables: typeof ofRanks = [...ofRanks, ...(residual ? RESIDUAL_VARIABLES : [])];
     if (variables.length === 0) return;
-    const { dataset, onNodes } = describeGrid(headerOf(this.#plan));
-    if (variables.some(({ isLayered }) => isLayered)) dataset.dimensions.set("layer", layers.count);
-    for (const variable of variables)
-      addVariable(
-        dataset,
-        variable.name,
-        variable.isLayered ? ["node", "layer"] : ["node"],
-        undefined,
-        onNodes(variable),
-      );
+    const dataset = describeMaps(this.#plan, variables);
     const draft = join(this.#folder, `${RESULT_FILES.maps}.partial`);
     let file: NetcdfWriter | undefined;
     try {
@@ -293,20 +236,7 @@ export class Results {
   }
 
   writeLayout(owners: Int32Array): void {
-    const { stations, triangulation } = this.#plan;
-    const { x, y, isSpherical, modelNode } = triangulation;
-    const layout: Layout = {
-      stations: stations.map(({ name, nodes, weights }) => ({
-        name,
-        x: nodes.reduce(
-          (sum, node, corner) => sum + weights[corner] * eastward(x[nodes[0]], x[node], isSpherical),
-          x[nodes[0]],
-        ),
-        y: nodes.reduce((sum, node, corner) => sum + weights[corner] * y[node], 0),
-      })),
-      workers: owners.some(Boolean) ? Array.from(modelNode, (node) => owners[node] ?? -1) : [],
-    };
-    this.#write("layout", (path) => replaceFile(path, JSON.stringify(layout)));
+    this.#write("layout", (path) => replaceFile(path, JSON.stringify(layoutOf(this.#plan, owners))));
   }
 
   summarise(summary: Summary): void {

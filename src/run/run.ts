@@ -7,7 +7,7 @@ import type { Plan } from "../case/plan.js";
 import type { CaseInput } from "../case/schema.js";
 import { InputError, messageOf } from "../input/errors.js";
 import { pick } from "../mesh/lists.js";
-import { BlowUp } from "../model/domain.js";
+import { BlowUp } from "../model/patch.js";
 import { closeBudget, RESULTS_VERSION, type Summary } from "../output/summary.js";
 import { VERSION } from "../version.js";
 import type { Leg } from "./adaptive-run.js";

@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { dirname, join, parse } from "node:path";
 import Papa from "papaparse";
+import { sideBySide } from "./side-by-side.js";
 import { compareWithPairs, type CompareOptions } from "../analysis/compare.js";
 import { Case } from "../case/case.js";
 import { withChanges } from "../case/changes.js";
@@ -179,27 +180,18 @@ export async function sweep(file: string, options: SweepOptions): Promise<Sweep>
         misfits: [],
       });
     mkdirSync(out, { recursive: true });
-    const work = async (): Promise<void> => {
-      for (let index = queue.shift(); index !== undefined; index = queue.shift()) {
-        trials.set(
-          folders[index],
-          await tryOne(sets[index], cases[index], folders[index]).catch(
-            (error: Error) => ((queue.length = 0), Promise.reject(error)),
-          ),
-        );
-        const rows = table().map(({ values, folder, rmse, skill, maxSpeed, failure }) => ({
-          ...values,
-          folder: parse(folder).base,
-          rmse,
-          skill,
-          maxSpeed,
-          failure,
-        }));
-        replaceFile(join(out, "sweep.csv"), `${Papa.unparse(rows, { newline: "\n" })}\n`);
-      }
-    };
-    for (const ending of await Promise.allSettled(Array.from({ length: workers }, work)))
-      if (ending.status === "rejected") throw ending.reason;
+    await sideBySide(queue, workers, async (index) => {
+      trials.set(folders[index], await tryOne(sets[index], cases[index], folders[index]));
+      const rows = table().map(({ values, folder, rmse, skill, maxSpeed, failure }) => ({
+        ...values,
+        folder: parse(folder).base,
+        rmse,
+        skill,
+        maxSpeed,
+        failure,
+      }));
+      replaceFile(join(out, "sweep.csv"), `${Papa.unparse(rows, { newline: "\n" })}\n`);
+    });
     return folders.map((folder) => trials.get(folder) as Trial);
   };
 

@@ -1,7 +1,8 @@
 // Runs the cases that have known answers.
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { availableParallelism, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { sideBySide } from "./side-by-side.js";
 import { VERIFICATIONS } from "../../cases/index.js";
 import type { Laboratory, Measurement } from "../../cases/verification.js";
 import { readFields, readProfiles, readStations } from "../analysis/read-results.js";
@@ -97,11 +98,12 @@ async function verifyCase(name: string, options: VerifyOptions): Promise<CaseVer
 /** Runs the named cases, or all, and compares them with their known answers. */
 export async function verify(names: string[] = [], options: VerifyOptions = {}): Promise<CaseVerdict[]> {
   names.forEach(exampleFile);
-  const verdicts: CaseVerdict[] = [];
-  for (const name of names.length > 0 ? names : Object.keys(VERIFICATIONS)) {
-    const verdict = await verifyCase(name, options);
-    verdicts.push(verdict);
+  const chosen = names.length > 0 ? names : Object.keys(VERIFICATIONS);
+  // Cases side by side use the cores better than workers within a small case do.
+  const workers = options.workers ?? (chosen.length > 1 ? 1 : undefined);
+  return sideBySide(chosen, Math.ceil(availableParallelism() / (workers ?? 1)), async (name) => {
+    const verdict = await verifyCase(name, { ...options, workers });
     options.onVerdict?.(verdict);
-  }
-  return verdicts;
+    return verdict;
+  });
 }

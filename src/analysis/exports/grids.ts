@@ -102,7 +102,7 @@ export function writeGeoTiffs(selection: Selection, folder: string): void {
     };
     writeNew(
       join(folder, `${name}.tif`),
-      new Uint8Array(writeArrayBuffer(pixels, tags as Parameters<typeof writeArrayBuffer>[1])),
+      new Uint8Array(writeArrayBuffer(pixels, tags)),
     );
   };
   for (const frame of frames)

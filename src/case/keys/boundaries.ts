@@ -1,7 +1,17 @@
 // The keys of an entry in `boundaries`.
 import * as z from "zod";
+import {
+  curve,
+  durationOrZero,
+  either,
+  field,
+  FIELD_FORMS,
+  metres,
+  path,
+  polyline,
+  section,
+} from "../../forcing/values.js";
 import { RADIATIONS } from "../../physics/boundaries/flux.js";
-import { curve, durationOrZero, either, field, FIELD_FORMS, metres, path, polyline, section } from "../values.js";
 import { inflowValues } from "./scalars.js";
 import { constituents, tide } from "./tides.js";
 

@@ -1,7 +1,7 @@
 // The keys under `weather` and `ambient`.
 import * as z from "zod";
+import { either, field, metres, path, section, vectorField } from "../../forcing/values.js";
 import { WIND_DRAG_LAWS } from "../../physics/surface/wind-drag.js";
-import { either, field, metres, path, section, vectorField } from "../values.js";
 import { columnWave } from "./waves.js";
 
 const dragLaws = ["coare", ...Object.keys(WIND_DRAG_LAWS)] as ["coare", keyof typeof WIND_DRAG_LAWS];

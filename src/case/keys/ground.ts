@@ -1,6 +1,6 @@
 // The keys under `aquifer` and `soil`.
 import * as z from "zod";
-import { duration, field, polyline, section } from "../values.js";
+import { duration, field, polyline, section } from "../../forcing/values.js";
 import { ISOTHERM, ONE_ISOTHERM } from "./quality.js";
 
 const notNegative = z.number().min(0);
@@ -64,11 +64,4 @@ export const aquifer = section({
   })
     .optional()
     .describe("Dead-end pores"),
-});
-
-export const soil = section({
-  capacity: field.describe("The water that it can hold [m]"),
-  initial: field.optional().describe("If left out, it is full [m]"),
-  infiltration: field.describe("While water stands on it [m s-1]"),
-  evaporation: field.describe("While it lies dry; may depend on `t` [m s-1]"),
 });

@@ -1,6 +1,6 @@
 // The keys under `layers`.
 import * as z from "zod";
-import { either, metres, section } from "../values.js";
+import { either, metres, section } from "../../forcing/values.js";
 
 const MOST_LAYERS = 2000;
 /** [m] */

@@ -1,7 +1,18 @@
 // The keys under `mesh`.
 import * as z from "zod";
+import {
+  crs,
+  duration,
+  either,
+  exactlyOneOf,
+  field,
+  metres,
+  pair,
+  path,
+  point,
+  section,
+} from "../../forcing/values.js";
 import { SIDES } from "../../mesh/generate.js";
-import { crs, duration, either, exactlyOneOf, field, metres, pair, path, point, section } from "../values.js";
 
 const MOST_GENERATED_CELLS = 10_000_000;
 

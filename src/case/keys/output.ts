@@ -1,6 +1,6 @@
 // The keys under `output`.
 import * as z from "zod";
-import { duration, durationOrZero, either, metres, path, point, polyline, section } from "../values.js";
+import { duration, durationOrZero, either, metres, path, point, polyline, section } from "../../forcing/values.js";
 import { constituentNames } from "./tides.js";
 
 export const INNER_VARIABLES = ["density", "viscosity", "diffusivity", "tke", "dissipation"] as const;

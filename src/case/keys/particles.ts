@@ -11,7 +11,7 @@ import {
   polygon,
   polyline,
   section,
-} from "../values.js";
+} from "../../forcing/values.js";
 
 /** Their rows must fit into a worker's memory beside its mesh. */
 export const MOST_PARTICLES = 20_000_000;

@@ -1,13 +1,15 @@
 // The keys under `physics`.
 import * as z from "zod";
 import { POTENTIAL_NAMES } from "../../forcing/tides/potential.js";
+import * as values from "../../forcing/values.js";
+import { either, exactlyOneOf, field, FIELD_FORMS, metres, oneOf, pair, section } from "../../forcing/values.js";
 import { SCHEMES } from "../../model/transport/transport.js";
 import { NAMED_LAWS } from "../../physics/density/laws.js";
 import { FRICTION_LAWS, type FrictionLaw } from "../../physics/friction.js";
 import { WATER_TYPES } from "../../physics/surface/exchange.js";
 import { CLOSURES, STABILITY_FUNCTIONS } from "../../physics/turbulence/constants.js";
 import { RICHARDSON_LAWS } from "../../physics/turbulence/mixing.js";
-import { either, exactlyOneOf, field, FIELD_FORMS, metres, oneOf, pair, section } from "../values.js";
+import { type Registered, REGISTERED } from "../registered.js";
 import { tide } from "./tides.js";
 
 export const DEFAULT_SMAGORINSKY = 0.2;
@@ -90,6 +92,12 @@ export const elderSettings = section({
   across: z.number().min(0).default(0.23).describe("Likewise, across it"),
 });
 
+const registeredKeys = Object.fromEntries(
+  REGISTERED.map(([name, process]) => [name, process.keys({ ...values, z }).optional()]),
+) as {
+  -readonly [Name in keyof Registered]: z.ZodOptional<ReturnType<Registered[Name]["keys"]>>;
+};
+
 export const physics = section({
   coriolis: field
     .optional()
@@ -136,7 +144,6 @@ export const physics = section({
   ])
     .default("II")
     .describe("How sunlight decays: Jerlov's water type, or two bands"),
-  bedTemperature: field.optional().describe("Holds the bed at this; may depend on `t` [degrees Celsius]"),
   ice: z.boolean().default(false).describe("Lets the water freeze. Giving `initial.ice` does so too"),
   iceShelf: section({
     draft: field.describe("Depth of its base below the initial level; 0 in open water [m]"),
@@ -163,14 +170,7 @@ export const physics = section({
   ])
     .default(false)
     .describe("The pull of the Moon and the Sun, less the solid Earth's own tide"),
-  vegetation: section({
-    density: field.describe("Stems [m-2]"),
-    diameter: field.describe("[m]"),
-    height: field.describe("[m]"),
-    drag: field.default(1).describe("Coefficient of a stem"),
-  })
-    .optional()
-    .describe("Stiff stems"),
+  ...registeredKeys,
   marsh: section({
     porosity: field.describe("Their share of the area, such as 0.04; 0 where there is no marsh"),
     depth: field.default(1.5).describe("How far they reach below the bed [m]"),

@@ -1,6 +1,5 @@
 // The keys of what happens to scalars: `tracers`, `reactions` and `renewal`.
 import * as z from "zod";
-import { REACTION_MODELS } from "../../physics/reactions/models.js";
 import {
   duration,
   durationOrZero,
@@ -11,7 +10,8 @@ import {
   oneOf,
   polygon,
   section,
-} from "../values.js";
+} from "../../forcing/values.js";
+import { REACTION_MODELS } from "../../physics/reactions/models.js";
 
 const positive = z.number().positive();
 

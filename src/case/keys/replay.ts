@@ -1,6 +1,6 @@
 // The keys under `replay`.
 import * as z from "zod";
-import { durationOrZero, exactlyOneOf, field, path, section } from "../values.js";
+import { durationOrZero, exactlyOneOf, field, path, section } from "../../forcing/values.js";
 
 export const replay = section({
   file: path.optional().describe("The folder of a run that had `output.flow`, or its flow.zarr"),

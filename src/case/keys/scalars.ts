@@ -1,6 +1,6 @@
 // The keys that bring scalars in: `sources` and `nudging`.
 import * as z from "zod";
-import { duration, either, field, FIELD_FORMS, metres, pair, point, section } from "../values.js";
+import { duration, either, field, FIELD_FORMS, metres, pair, point, section } from "../../forcing/values.js";
 
 /** What entering water brings. `otherwise` says what holds for a scalar that is left out. */
 export function inflowValues(otherwise: string): {

@@ -1,7 +1,7 @@
 // The keys under `sediment`.
 import * as z from "zod";
+import { duration, durationOrZero, either, field, metres, oneOf, section } from "../../forcing/values.js";
 import { BED_LOAD_LAWS, PICK_UP_LAWS, SETTLING_LAWS, TOTAL_LOAD_LAWS } from "../../physics/sediment/grains.js";
-import { duration, durationOrZero, either, field, metres, oneOf, section } from "../values.js";
 
 const positive = z.number().positive();
 const notNegative = z.number().min(0);

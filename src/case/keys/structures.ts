@@ -1,6 +1,6 @@
 // The keys of `structures` and `channels`.
 import * as z from "zod";
-import { curve, exactlyOneOf, field, metres, point, polyline, section } from "../values.js";
+import { curve, exactlyOneOf, field, metres, point, polyline, section } from "../../forcing/values.js";
 
 export const STRUCTURE_KINDS = ["weir", "gate", "culvert", "pump", "rating"] as const;
 

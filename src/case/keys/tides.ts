@@ -1,6 +1,6 @@
 // The keys that give a tide.
 import * as z from "zod";
-import { duration, exactlyOneOf, field, path, section } from "../values.js";
+import { duration, exactlyOneOf, field, path, section } from "../../forcing/values.js";
 
 const constituent = section({
   constituent: z.string().optional().describe("Such as M2 or K1"),
@@ -22,14 +22,10 @@ export const tide = section({
     .optional()
     .describe("Or from the nearest public gauges, if the package @neaps/tide-database is installed"),
   only: constituentNames.optional().describe("Those to take from the file; all if left out"),
-  gauges: z
-    .array(z.string())
-    .min(1)
-    .optional()
-    .meta({
-      kind: "a list of names",
-      description: "Those to take from a table of gauges or from the database; all if left out",
-    }),
+  gauges: z.array(z.string()).min(1).optional().meta({
+    kind: "a list of names",
+    description: "Those to take from a table of gauges or from the database; all if left out",
+  }),
   phases: z
     .enum(["greenwich", "start", "file"])
     .default("greenwich")

@@ -1,6 +1,5 @@
 // The keys under `waves`.
 import * as z from "zod";
-import { WAVE_STRESS_LAWS } from "../../physics/waves/options.js";
 import {
   duration,
   durationOrZero,
@@ -13,7 +12,8 @@ import {
   path,
   polyline,
   section,
-} from "../values.js";
+} from "../../forcing/values.js";
+import { WAVE_STRESS_LAWS } from "../../physics/waves/options.js";
 import { boundary } from "./boundaries.js";
 
 const FROM = "From which they come, clockwise from north";

@@ -1,10 +1,16 @@
 // What a run must do without if its mesh is to change.
+import type { SubdomainSetup } from "../../model/setup.js";
 import type { AdaptKeys } from "../keys/mesh.js";
-import type { Plan } from "../plan.js";
+import type { ProcessPlan } from "../processes.js";
+import type { CaseDefinition } from "../schema.js";
+
+type Planned = Pick<SubdomainSetup<ProcessPlan>, "processes" | "initial" | "transects" | "scalars"> & {
+  definition: CaseDefinition;
+};
 
 /** These have a state that belongs to certain nodes or triangles, or amounts outside the water. */
 export function refuseToAdapt(
-  { definition, processes, initial, transects, scalars }: Plan,
+  { definition, processes, initial, transects, scalars }: Planned,
   { variables = [] }: AdaptKeys,
   refuse: (problem: string) => never,
 ): void {

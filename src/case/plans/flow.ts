@@ -1,4 +1,5 @@
 // Plans rotation, friction, momentum transport and vertical mixing.
+import type { Field } from "../../forcing/values.js";
 import { reproject } from "../../mesh/projection.js";
 import type { EddyCoefficient } from "../../model/transport/diffusion.js";
 import { coriolisParameter } from "../../physics/coriolis.js";
@@ -7,7 +8,6 @@ import type { MomentumOptions } from "../../physics/momentum/options.js";
 import { defaultStability } from "../../physics/turbulence/constants.js";
 import type { MixingOptions } from "../../physics/turbulence/mixing.js";
 import { closureSettings, DEFAULT_SMAGORINSKY, elderSettings } from "../keys/physics.js";
-import type { Field } from "../values.js";
 import type { Setting } from "./setting.js";
 
 /** A linear friction so strong that only the water's own viscosity lets it move [s-1]. */

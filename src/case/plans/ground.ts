@@ -1,12 +1,11 @@
 // Plans the aquifer and the soil.
 import type { Bound } from "../../forcing/field.js";
+import type { Field } from "../../forcing/values.js";
 import { metresBetween, pathAlong, pointOf } from "../../mesh/polylines.js";
 import type { AquiferOptions } from "../../physics/ground/aquifer.js";
-import type { SoilOptions } from "../../physics/ground/soil.js";
 import type { FixedSorptionOptions } from "../../physics/reactions/sorption.js";
 import type { KeyPath } from "../case.js";
 import type { CaseDefinition } from "../schema.js";
-import type { Field } from "../values.js";
 import { edgeSetOf, pointsOf, type Polyline } from "./lines.js";
 import { requireScalar } from "./scalars.js";
 import type { Setting } from "./setting.js";
@@ -113,20 +112,5 @@ export function planAquifer(setting: Setting, initialLevel: Float64Array): Aquif
     }),
     sorption: planStores(setting, given, porosity),
     decay: planDecay(setting, Object.keys(given.solutes)),
-  };
-}
-
-export function planSoil({ source, fields }: Setting): SoilOptions | undefined {
-  const given = source.definition.soil;
-  if (!given) return undefined;
-  const rules = { bound: "not negative" } as const;
-  const [capacity, initial, infiltration] = (["capacity", "initial", "infiltration"] as const).map((key) =>
-    fields.fixed(given[key] ?? given.capacity, ["soil", key], rules),
-  );
-  return {
-    capacity,
-    initial,
-    infiltration,
-    evaporation: fields.varying(given.evaporation, ["soil", "evaporation"], rules),
   };
 }

@@ -1,9 +1,9 @@
 // Plans what acts inside the mesh: sources, nudging, and the sea around a column.
 import FlatQueue from "flatqueue";
 import type { GivenField } from "../../forcing/field.js";
+import type { Field } from "../../forcing/values.js";
 import { flattenTriangles, sideVectors } from "../../mesh/geometry.js";
 import { counting, pick } from "../../mesh/lists.js";
-
 import type { Triangulation } from "../../mesh/triangulation.js";
 import type { GivenVector } from "../../physics/ambient.js";
 import type { BuoyancyOptions } from "../../physics/density/buoyancy.js";
@@ -11,7 +11,6 @@ import type { NudgingOptions } from "../../physics/nudging.js";
 import type { WaterSourceOptions } from "../../physics/water-source.js";
 import type { KeyPath } from "../case.js";
 import type { ProcessPlan } from "../processes.js";
-import type { Field } from "../values.js";
 import { nodeAt } from "./lines.js";
 import { planByScalar, planInflow, requireScalar } from "./scalars.js";
 import type { Setting } from "./setting.js";

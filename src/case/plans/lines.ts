@@ -12,7 +12,7 @@ import {
   pointOf,
 } from "../../mesh/polylines.js";
 import type { Triangulation } from "../../mesh/triangulation.js";
-import type { EdgeSet } from "../../model/recording/transects.js";
+import type { EdgeSet } from "../../model/setup.js";
 import type { KeyPath } from "../case.js";
 import type { Site } from "../site.js";
 

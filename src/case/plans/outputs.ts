@@ -12,6 +12,7 @@ import { AVERAGED_VARIABLES, DRIFT_VARIABLES, WINDOW_VARIABLES } from "../../phy
 import type { Case } from "../case.js";
 import { INNER_VARIABLES } from "../keys/output.js";
 import type { ProcessPlan } from "../processes.js";
+import { REGISTERED } from "../registered.js";
 import type { CaseDefinition } from "../schema.js";
 import type { Setting } from "./setting.js";
 import { derivedScalars } from "./tracers.js";
@@ -59,7 +60,7 @@ const RESERVED =
   /^(time|time_s|station|volume|aquifer|bed|mesh|wgs84|projected_coordinate_system|(node|face|layer)(_.*)?)$/;
 
 /** What water quality and the ground add, beside their scalars. */
-function qualityOutputs({ tracers, renewal, aquifer, soil }: CaseDefinition): Pick<Outputs, "scalars" | "surface"> {
+function qualityOutputs({ tracers, renewal, aquifer }: CaseDefinition): Pick<Outputs, "scalars" | "surface"> {
   const ofTracers = Object.entries(tracers);
   const unitOf = (name: string): string =>
     Object.hasOwn(tracers, name) ? tracers[name].unit : (PRACTICAL[name]?.unit ?? "1");
@@ -83,7 +84,6 @@ function qualityOutputs({ tracers, renewal, aquifer, soil }: CaseDefinition): Pi
         unit: unitOf(name),
         about: `${name} in the pores`,
       })),
-      ...(soil ? [{ name: "soil_moisture", unit: "m", about: "Water in the soil" }] : []),
     ]
       .map((variable): OutputVariable => ({ ...variable, isOfGround: true }))
       .concat(renewal ? { name: "renewal_time", unit: "s", about: "Renewal time" } : []),
@@ -91,7 +91,7 @@ function qualityOutputs({ tracers, renewal, aquifer, soil }: CaseDefinition): Pi
 }
 
 export function checkScalarNames(source: Case): void {
-  const { tracers, sediment, waves } = source.definition;
+  const { tracers, sediment, waves, physics } = source.definition;
   const classes = Object.keys(sediment?.classes ?? {});
   const { surface, regional } = sedimentOutputs(
     classes.map((name) => ({ name, settling: 0, loadLaw: 1 })),
@@ -105,6 +105,9 @@ export function checkScalarNames(source: Case): void {
       ({ name }) => name,
     ),
     ...Object.keys(PRACTICAL),
+    ...REGISTERED.flatMap(([name, { outputs = [] }]) =>
+      physics[name] === undefined ? [] : outputs.map((own) => own.name),
+    ),
     ...(sediment ? regional : []),
     ...(waves ? [...AVERAGED_VARIABLES, ...WINDOW_VARIABLES].map(({ name }) => name) : []),
   ];
@@ -123,7 +126,7 @@ export function checkScalarNames(source: Case): void {
 
 export function planOutputs(
   { source, scalarNames, water }: Setting,
-  { buoyancy, mixing, surface, iceShelf, sediment, averagedWaves, waveWindows }: ProcessPlan,
+  { buoyancy, mixing, surface, iceShelf, sediment, averagedWaves, waveWindows, registered }: ProcessPlan,
 ): Outputs {
   const { tracers, output, renewal } = source.definition;
   const [derived, quality] = [derivedScalars(source.definition), qualityOutputs(source.definition)];
@@ -160,6 +163,7 @@ export function planOutputs(
       ...(averagedWaves ? AVERAGED_VARIABLES : []),
       ...(waveWindows ? WINDOW_VARIABLES : []),
       ...quality.surface,
+      ...REGISTERED.flatMap(([name, { outputs = [] }]) => (name in registered ? outputs : [])),
     ],
     inner: [...inner, ...(averagedWaves && water.layers.count > 1 ? DRIFT_VARIABLES : [])],
   };

@@ -1,12 +1,12 @@
 // Plans the reactions that formulas give: parses them, and orders the definitions that they need.
-import { type Formula, FormulaError, isFreeName, parseFormula, substitute } from "../../forcing/formula.js";
 import type { GivenField } from "../../forcing/field.js";
+import { type Formula, FormulaError, isFreeName, parseFormula, substitute } from "../../forcing/formula.js";
+import type { Field } from "../../forcing/values.js";
 import { quote } from "../../input/text.js";
 import { CELL_NAMES, type KineticsOptions, NODE_NAMES, type Reaction } from "../../physics/reactions/kinetics.js";
 import { COMMON_DEFINITIONS, REACTION_MODELS, type ReactionModel } from "../../physics/reactions/models.js";
 import type { Weather } from "../../physics/surface/fluxes.js";
 import type { KeyPath } from "../case.js";
-import type { Field } from "../values.js";
 import type { Setting } from "./setting.js";
 import { amountsOf } from "./tracers.js";
 

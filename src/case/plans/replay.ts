@@ -211,7 +211,6 @@ export function withReplay(setting: Setting, stored: StoredFlow | undefined, all
     channels: undefined,
     tidalPotential: undefined,
     airPressure: undefined,
-    vegetation: undefined,
     momentum: { advection: false, isNoSlip: false },
     ambient: ambient?.gradients && { gradients: ambient.gradients },
     sediment: sediment && { ...sediment, bed: sediment.bed && { ...sediment.bed, feedback: false } },

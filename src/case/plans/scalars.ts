@@ -1,13 +1,12 @@
 // Plans the scalars: which there are, how they start, what enters with the water, and the density that they give.
 import type { GivenField } from "../../forcing/field.js";
-
-import type { ScalarSetup } from "../../model/scalars.js";
-import type { BuoyancyOptions } from "../../physics/density/buoyancy.js";
+import type { Field } from "../../forcing/values.js";
+import type { ScalarSetup } from "../../model/setup.js";
 import type { LevelBoundaryOptions } from "../../physics/boundaries/level.js";
 import type { ScalarBoundaryOptions } from "../../physics/boundaries/scalars.js";
+import type { BuoyancyOptions } from "../../physics/density/buoyancy.js";
 import type { KeyPath } from "../case.js";
 import type { CaseDefinition } from "../schema.js";
-import type { Field } from "../values.js";
 import { withNest } from "./boundaries.js";
 import type { Setting } from "./setting.js";
 import { derivedScalars } from "./tracers.js";

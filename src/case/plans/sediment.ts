@@ -1,5 +1,5 @@
 // Plans the classes of sediment.
-import type { ScalarSetup } from "../../model/scalars.js";
+import type { ScalarSetup } from "../../model/setup.js";
 import {
   BED_LOAD_LAWS,
   criticalShields,

@@ -1,12 +1,11 @@
 // Plans the transects, the regions and the maps.
-import { SECONDS_PER_DAY } from "../../input/times.js";
 import { neededSpan } from "../../forcing/harmonics.js";
 import { quote } from "../../input/text.js";
+import { SECONDS_PER_DAY } from "../../input/times.js";
 import { counting, pick } from "../../mesh/lists.js";
 import { areasInside } from "../../mesh/polygons.js";
-import type { RegionSetup } from "../../model/recording/regions.js";
-import type { TransectSetup } from "../../model/recording/transects.js";
 import type { MapSettings, Sampling } from "../../model/recording/variables.js";
+import type { RegionSetup, TransectSetup } from "../../model/setup.js";
 import type { CaseDefinition } from "../schema.js";
 import { startOf } from "../series-files.js";
 import type { Site } from "../site.js";

@@ -1,7 +1,7 @@
 // Plans what happens to tracers by linear laws and by sorption, and the scalars that this adds to the case's own.
 import { quote } from "../../input/text.js";
 import type { OutputVariable } from "../../model/recording/variables.js";
-import type { ScalarSetup } from "../../model/scalars.js";
+import type { ScalarSetup } from "../../model/setup.js";
 import type { DecayOptions } from "../../physics/reactions/decay.js";
 import { AGE, type RenewalOptions, UNRENEWED } from "../../physics/reactions/renewal.js";
 import type { FixedSorptionOptions, Isotherm, SedimentSorptionOptions } from "../../physics/reactions/sorption.js";

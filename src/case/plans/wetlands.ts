@@ -2,7 +2,6 @@
 import { measureGeometry } from "../../mesh/geometry.js";
 import { metresBetween, pathAlong, pointOf } from "../../mesh/polylines.js";
 import type { ChannelOptions } from "../../physics/structures/channels.js";
-import type { VegetationOptions } from "../../physics/vegetation.js";
 import type { Site } from "../site.js";
 import { edgeSetOf, pointsOf } from "./lines.js";
 
@@ -106,13 +105,4 @@ export function planRelief(site: Site): Relief {
       manning,
     },
   };
-}
-
-export function planVegetation({ source, fields }: Site): VegetationOptions | undefined {
-  const given = source.definition.physics.vegetation;
-  if (!given) return undefined;
-  const [density, diameter, height, drag] = (["density", "diameter", "height", "drag"] as const).map((key) =>
-    fields.fixed(given[key], ["physics", "vegetation", key], { bound: "not negative" }),
-  );
-  return { resistance: density.map((stems, node) => 0.5 * drag[node] * stems * diameter[node]), height };
 }

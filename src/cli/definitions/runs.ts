@@ -109,6 +109,7 @@ export function defineRunCommands(program: Command): void {
     .description("run cases with known answers")
     .argument("[NAME...]", "by default all")
     .option("--long", "run the cases that take many minutes in full")
+    .option("--markdown", "answer with the manual's table")
     .addOption(workers)
     .addOption(json)
     .action(lazily(caseCommands, "verifyCommand"));

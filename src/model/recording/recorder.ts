@@ -2,8 +2,9 @@
 import { counting, pick } from "../../mesh/lists.js";
 import { TIME_ROUND_OFF } from "../clock.js";
 import type { Domain } from "../domain.js";
-import type { ActiveProcess, Reporter, StateField } from "../process.js";
+import type { ActiveProcess, Reporter } from "../process.js";
 import type { SubdomainSetup } from "../setup.js";
+import type { StateField } from "../state.js";
 import { Observer } from "./observer.js";
 import { sampleProfiles, sampleStations } from "./probes.js";
 import { integrate, withRatios } from "./regions.js";

@@ -1,12 +1,7 @@
 // What lies inside polygons.
 import type { Domain } from "../domain.js";
 import type { Reading } from "../process.js";
-
-export interface RegionSetup {
-  nodes: Int32Array;
-  /** Each one's weight in an integral over the region [m2]. */
-  areas: Float64Array;
-}
+import type { RegionSetup } from "../setup.js";
 
 /** For each reading, its integral over each region. The same on all subdomains. */
 export function integrate(domain: Domain, regions: RegionSetup[], readings: Reading[]): Float64Array[] {

@@ -2,7 +2,7 @@
 import { basisOf, ellipseOf, harmonicSolver, polar } from "../../forcing/harmonics.js";
 import type { Domain } from "../domain.js";
 import { addressOf } from "../kernel-memory.js";
-import type { StateField } from "../process.js";
+import type { StateField } from "../state.js";
 import type { MapSettings } from "./variables.js";
 
 /** Makes each of its maps when asked, for the own nodes. */

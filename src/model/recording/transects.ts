@@ -1,22 +1,7 @@
 // What has passed through lines across the mesh, by the very fluxes that moved it.
 import type { Domain } from "../domain.js";
-import type { StateField } from "../process.js";
-
-/** A set of edges. Each keeps its totals at its left node, in a slot of its own there. */
-export interface EdgeSet {
-  nodes: Int32Array;
-  /** The mesh's number of each one's other end. */
-  partners: Float64Array;
-  slots: Float64Array;
-  /** The same for the whole mesh. */
-  slotCount: number;
-}
-
-export interface TransectSetup extends EdgeSet {
-  /** Which transect each edge belongs to, and how many there are. */
-  transects: Float64Array;
-  count: number;
-}
+import type { TransectSetup } from "../setup.js";
+import type { StateField } from "../state.js";
 
 export class Transects {
   readonly state: StateField;

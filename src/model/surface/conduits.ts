@@ -1,7 +1,7 @@
 // Water that passes between two nodes otherwise than through the triangles: over a weir, or in a pipe or a narrow channel.
 // It joins the discharge of their edge, so the level is solved for it and the scalars follow it.
-import type { Domain } from "../domain.js";
 import type { SurfaceSystem } from "../kernel-bindings.generated.js";
+import type { Patch } from "../patch.js";
 
 /** Its process sets the numbers in each step, on both subdomains that hold an end, with the same bits. */
 export interface Conduit {
@@ -16,31 +16,31 @@ export interface Conduit {
 }
 
 export class Conduits {
-  readonly #domain: Domain;
+  readonly #patch: Patch;
   readonly #all: Conduit[] = [];
 
-  constructor(domain: Domain) {
-    this.#domain = domain;
+  constructor(patch: Patch) {
+    this.#patch = patch;
   }
 
   /** To the node that has this number in the mesh. Undefined if neither end is an own node. */
   add(from: number, toNumber: number): Conduit | undefined {
-    const found = this.#domain.edgeTo(from, toNumber);
+    const found = this.#patch.edgeTo(from, toNumber);
     if (!found) return undefined;
     const conduit = { from, to: found.node, edge: found.edge, discharge: 0, conductance: 0, isOneWay: false };
-    this.#domain.sleep.keepAwake([from, found.node]);
+    this.#patch.sleep.keepAwake([from, found.node]);
     this.#all.push(conduit);
     return conduit;
   }
 
   addDischarges(): void {
-    const { grid, flow } = this.#domain;
+    const { grid, flow } = this.#patch;
     for (const { from, edge, discharge } of this.#all)
       flow.discharge[edge] += grid.edgeStart[edge] === from ? discharge : -discharge;
   }
 
   addCouplings({ coupling, weight }: SurfaceSystem): void {
-    const { isPrescribed, step } = this.#domain.flow;
+    const { isPrescribed, step } = this.#patch.flow;
     for (const { from, to, edge, conductance } of this.#all) {
       coupling[edge] += step * conductance;
       if (!isPrescribed[from] && !isPrescribed[to]) weight[edge] = coupling[edge];

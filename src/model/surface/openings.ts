@@ -1,7 +1,7 @@
 // Water that enters or leaves the model at a node, at a rate that may depend on the level there. Unlike a source, it may
 // flush its node many times in a step.
-import type { Domain } from "../domain.js";
 import { FREE, type SurfaceSystem } from "../kernel-bindings.generated.js";
+import type { Patch } from "../patch.js";
 
 /** Its process sets the numbers in each step. */
 export interface Opening {
@@ -14,24 +14,24 @@ export interface Opening {
 }
 
 export class Openings {
-  readonly #domain: Domain;
+  readonly #patch: Patch;
   readonly #all: Opening[] = [];
 
-  constructor(domain: Domain) {
-    this.#domain = domain;
+  constructor(patch: Patch) {
+    this.#patch = patch;
   }
 
   /** Undefined unless it is an own node. */
   add(node: number, isOutlet: boolean): Opening | undefined {
-    if (node >= this.#domain.grid.ownNodeCount) return undefined;
+    if (node >= this.#patch.grid.ownNodeCount) return undefined;
     const opening = { node, inflow: 0, conductance: 0, isOutlet };
-    this.#domain.sleep.keepAwake([node]);
+    this.#patch.sleep.keepAwake([node]);
     this.#all.push(opening);
     return opening;
   }
 
   assemble({ storage, imbalance, levelChange }: SurfaceSystem): void {
-    const { isPrescribed, step } = this.#domain.flow;
+    const { isPrescribed, step } = this.#patch.flow;
     for (const { node, inflow, conductance } of this.#all) {
       if (isPrescribed[node]) continue;
       storage[node] += step * conductance;
@@ -43,14 +43,14 @@ export class Openings {
     for (const opening of this.#all) {
       const inflow = opening.inflow - opening.conductance * levelChange[opening.node];
       opening.inflow = opening.isOutlet ? Math.min(0, inflow) : inflow;
-      this.#domain.flow.source[opening.node] += opening.inflow;
+      this.#patch.flow.source[opening.node] += opening.inflow;
     }
   }
 
   /** Cuts what would take more than a node has. Returns whether there was any. */
   limit(): boolean {
     let isCut = false;
-    const { grid, flow } = this.#domain;
+    const { grid, flow } = this.#patch;
     for (const opening of this.#all) {
       const { node } = opening;
       const lack = -((grid.nodeArea[node] * flow.content[node]) / flow.step + flow.netInflow[node] + flow.source[node]);
@@ -64,7 +64,7 @@ export class Openings {
 
   /** Evenly over the depth, except where each layer finds its own exchange. */
   shareAmongLayers(): void {
-    const { flow, layers } = this.#domain;
+    const { flow, layers } = this.#patch;
     for (const { node, inflow } of this.#all) {
       for (let cell = node * layers.count; flow.boundary[node] !== FREE && cell < (node + 1) * layers.count; cell++)
         layers.outside[cell] += inflow * layers.volumeShare[cell];

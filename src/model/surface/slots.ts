@@ -1,11 +1,12 @@
 // Room for water below the bed, over a share of a node's area: a narrow channel, or the creeks and pores of a marsh.
 // The triangles see only the water above the bed. Here the balance of such a node gets the rest.
 import { counting } from "../../mesh/lists.js";
-import type { Domain } from "../domain.js";
-import type { SurfaceSystem } from "../kernel-bindings.generated.js";
+import type { Flow, Grid, SurfaceSystem } from "../kernel-bindings.generated.js";
+import type { Sleep } from "../sleep.js";
 
 export class Slots {
-  readonly #domain: Domain;
+  readonly #grid: Grid;
+  readonly #flow: Flow;
   /** Of each local node's area. */
   readonly #share: Float64Array;
   readonly #nodes: Int32Array;
@@ -13,25 +14,25 @@ export class Slots {
   readonly #isEmptied: Uint8Array;
   readonly #oldLevel: Float64Array;
 
-  constructor(domain: Domain, share: Float64Array = new Float64Array()) {
-    this.#domain = domain;
+  constructor(grid: Grid, flow: Flow, sleep: Sleep, share: Float64Array = new Float64Array()) {
+    [this.#grid, this.#flow] = [grid, flow];
     this.#share = share;
     this.#nodes = counting(share.length).filter((node) => share[node] > 0);
-    this.#own = this.#nodes.filter((node) => node < domain.grid.ownNodeCount);
+    this.#own = this.#nodes.filter((node) => node < grid.ownNodeCount);
     this.#isEmptied = new Uint8Array(share.length);
     this.#oldLevel = new Float64Array(share.length);
-    domain.sleep.keepAwake(this.#nodes);
+    sleep.keepAwake(this.#nodes);
   }
 
   /** After the depth has been updated. */
   updateContent(): void {
-    const { content, oldContent } = this.#domain.flow;
+    const { content, oldContent } = this.#flow;
     if (this.#share.length > 0) oldContent.set(content);
     this.findContent();
   }
 
   findContent(): void {
-    const { content, depth, level } = this.#domain.flow;
+    const { content, depth, level } = this.#flow;
     if (this.#share.length === 0) return;
     content.set(depth);
     for (const node of this.#nodes) {
@@ -42,7 +43,7 @@ export class Slots {
 
   /** Water that stands in its slot is expected to stay there. */
   guess({ isDrained }: SurfaceSystem): void {
-    const { level, bed } = this.#domain.flow;
+    const { level, bed } = this.#flow;
     for (const node of this.#own) {
       isDrained[node] = Number(level[node] < bed[node]);
       this.#isEmptied[node] = 0;
@@ -50,7 +51,7 @@ export class Slots {
   }
 
   assemble({ isDrained, storage, imbalance, levelChange }: SurfaceSystem): void {
-    const { grid, flow } = this.#domain;
+    const [grid, flow] = [this.#grid, this.#flow];
     const { level, head, bed, floor } = flow;
     for (const node of this.#own) {
       if (flow.isPrescribed[node]) continue;
@@ -68,7 +69,7 @@ export class Slots {
 
   /** Marks the slots that the solve empties. Returns the largest depth over the whole area that the marks missed [m]. */
   accept({ levelChange }: SurfaceSystem): number {
-    const { head, floor } = this.#domain.flow;
+    const { head, floor } = this.#flow;
     let missed = 0;
     for (const node of this.#own) {
       const depth = head[node] + levelChange[node] - floor[node];
@@ -80,7 +81,7 @@ export class Slots {
 
   /** The level has just been moved as if the node had upright sides. */
   mendLevel(): void {
-    const { grid, flow } = this.#domain;
+    const [grid, flow] = [this.#grid, this.#flow];
     const { level, bed, floor, content } = flow;
     for (const node of this.#own) {
       const [upright, full] = [content[node] + level[node] - this.#oldLevel[node], this.#inSlot(node, bed[node])];
@@ -95,7 +96,7 @@ export class Slots {
 
   /** Over the node's whole area [m]. */
   #inSlot(node: number, level: number): number {
-    const { bed, floor } = this.#domain.flow;
+    const { bed, floor } = this.#flow;
     return this.#share[node] * Math.max(0, Math.min(level, bed[node]) - floor[node]);
   }
 }

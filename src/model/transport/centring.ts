@@ -4,7 +4,7 @@ import type { Domain } from "../domain.js";
 import type { Centring as Work } from "../kernel-bindings.generated.js";
 import { addressOf } from "../kernel-memory.js";
 import type { KernelRecord } from "../kernel-types.js";
-import type { StateField } from "../process.js";
+import type { StateField } from "../state.js";
 
 export class Centring {
   readonly state: StateField;

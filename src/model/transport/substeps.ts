@@ -1,4 +1,4 @@
-import type { Domain } from "../domain.js";
+import type { Patch } from "../patch.js";
 
 /** Substeps are chosen for all but this share of the nodes, so that a few small cells do not slow the whole mesh. */
 const OUTLIER_SHARE = 0.05;
@@ -10,19 +10,19 @@ function add(total: Float64Array, other: Float64Array): void {
 
 /** Finds how many substeps the bulk of the mesh needs. Counts add exactly, so the partition cannot change the answer. */
 export class SubstepCounter {
-  readonly #domain: Domain;
+  readonly #patch: Patch;
   readonly #nodesNeeding: Float64Array = new Float64Array(MOST_SUBSTEPS + 1);
 
-  constructor(domain: Domain) {
-    this.#domain = domain;
+  constructor(patch: Patch) {
+    this.#patch = patch;
   }
 
   /** A node needs its value times `scale` substeps; one that needs none has no vote. */
   count(values: Float64Array, scale: number): number {
     const needing = this.#nodesNeeding.fill(0);
-    for (let node = 0, end = this.#domain.grid.ownNodeCount; node < end; node++)
+    for (let node = 0, end = this.#patch.grid.ownNodeCount; node < end; node++)
       needing[Math.min(MOST_SUBSTEPS, Math.ceil(values[node] * scale))]++;
-    this.#domain.communicator.reduce(needing, add);
+    this.#patch.communicator.reduce(needing, add);
     let spared = -needing[0];
     for (const nodes of needing) spared += nodes;
     spared *= OUTLIER_SHARE;

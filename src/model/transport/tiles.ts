@@ -1,8 +1,8 @@
 // An order for the two passes of a substep in which the second finds what the first has written still in the cache.
 import { listAt, pick, positionsByKey } from "../../mesh/lists.js";
-import type { Domain } from "../domain.js";
 import type { Selection } from "../kernel-bindings.generated.js";
 import type { KernelRecord } from "../kernel-types.js";
+import type { Patch } from "../patch.js";
 
 /** What both passes use of so many cells fits in a core's own cache. */
 const TILE_CELLS = 1500;
@@ -10,7 +10,7 @@ const TILE_CELLS = 1500;
 /** Once the border and the tiles up to one have had the first pass on their `nodes`, its `ready` ones can have the second. */
 export type Tile = Record<"nodes" | "ready", KernelRecord<Selection>>;
 
-export function cutIntoTiles({ memory, grid, layers, inner }: Domain): Tile[] {
+export function cutIntoTiles({ memory, grid, layers, inner }: Patch): Tile[] {
   const { firstLink, linkNode } = grid;
   const size = Math.ceil(TILE_CELLS / layers.count);
   const count = Math.ceil(inner.count / size);

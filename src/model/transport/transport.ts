@@ -1,7 +1,6 @@
 // The one operator that carries scalars, and the momentum of layers, with the discharges that moved the water.
 
 import type { HaloPlan } from "../communicator.js";
-import type { Domain } from "../domain.js";
 import {
   type Advection,
   type Antidiffusion,
@@ -17,6 +16,7 @@ import {
 } from "../kernel-bindings.generated.js";
 import { addressOf } from "../kernel-memory.js";
 import type { KernelRecord } from "../kernel-types.js";
+import type { Patch } from "../patch.js";
 import type { Scalar } from "../scalars.js";
 import { linkSlopes } from "../stencils.js";
 import { findCrossings } from "./crossings.js";
@@ -45,7 +45,7 @@ const MOST_SWEEPS = 500;
 
 export class Transport {
   readonly currents: KernelRecord<Currents>;
-  readonly #domain: Domain;
+  readonly #patch: Patch;
   readonly #work: KernelRecord<Advection>;
   #antidiffusion: KernelRecord<Antidiffusion> | undefined;
 
@@ -58,11 +58,11 @@ export class Transport {
   #hasFastCells: boolean = false;
   #splitTime: number = NaN;
 
-  constructor(domain: Domain) {
-    const { memory, grid, layers } = domain;
-    this.#domain = domain;
+  constructor(patch: Patch) {
+    const { memory, grid, layers } = patch;
+    this.#patch = patch;
     this.currents = memory.record("Currents", { linkSlope: linkSlopes(grid) });
-    const { edges, halo } = findCrossings(grid, domain.nodes.numbers, domain.halo);
+    const { edges, halo } = findCrossings(grid, patch.nodes.numbers, patch.halo);
     this.#crossing = { edges: memory.selection(edges), halo };
     this.#work = memory.record("Advection", {
       profiles: memory.doubles(PROFILE_WIDTH * (layers.count + 1)),
@@ -70,14 +70,13 @@ export class Transport {
     });
 
     this.#fast = memory.record("Selection", { items: memory.indices(grid.ownNodeCount) });
-    this.#tiles = cutIntoTiles(domain);
-    this.#counter = new SubstepCounter(domain);
-    domain.layeredFlow.keepCells();
+    this.#tiles = cutIntoTiles(patch);
+    this.#counter = new SubstepCounter(patch);
   }
 
   /** From now on, adds what each of these pairs carries along the edges to its array. */
   watch(edges: Int32Array, passed: Map<unknown, Float64Array>): void {
-    this.#watched = { edges: this.#domain.memory.selection(edges), passed };
+    this.#watched = { edges: this.#patch.memory.selection(edges), passed };
   }
 
   /** Adds what has passed along each edge otherwise than in the water to what is watched [value m3]. */
@@ -88,12 +87,12 @@ export class Transport {
 
   /** Takes a pair through the step. Its halo must be filled before, and is afterwards. */
   carry(pair: KernelRecord<Pair>, scheme: Scheme): void {
-    const domain = this.#domain;
-    const { kernels, grid, layers } = domain;
+    const patch = this.#patch;
+    const { kernels, grid, layers } = patch;
     const values = addressOf(pair.values);
-    if (this.#splitTime !== domain.time) this.#split();
+    if (this.#splitTime !== patch.time) this.#split();
     // It is large, and most runs do without it.
-    const antidiffusion = scheme === "mpdata" && (this.#antidiffusion ??= domain.memory.record("Antidiffusion", {}));
+    const antidiffusion = scheme === "mpdata" && (this.#antidiffusion ??= patch.memory.record("Antidiffusion", {}));
     for (let substep = 0; substep < this.#substeps; substep++) {
       this.currents.elapsed = substep / this.#substeps;
       if (antidiffusion) kernels.findRange(grid.address, layers.address, values, addressOf(antidiffusion.range), 0);
@@ -115,26 +114,26 @@ export class Transport {
 
   /** Once in a step, for all pairs. */
   #split(): void {
-    const domain = this.#domain;
-    const { kernels, grid, flow, layers } = domain;
+    const patch = this.#patch;
+    const { kernels, grid, flow, layers } = patch;
     const { currents } = this;
-    this.#splitTime = domain.time;
+    this.#splitTime = patch.time;
     kernels.measureCourant(grid.address, flow.address, layers.address, currents.address);
     this.#substeps = this.#counter.count(currents.courant, 1 / SUBSTEP_COURANT);
     currents.step = flow.step / this.#substeps;
 
     kernels.splitCells(grid.address, flow.address, layers.address, currents.address, this.#fast.address);
-    this.#hasFastCells = domain.largest(this.#fast.count) > 0;
+    this.#hasFastCells = patch.largest(this.#fast.count) > 0;
     if (!this.#hasFastCells) return void currents.isSplit.fill(0);
-    domain.exchange(currents.isFast);
-    domain.exchangeCells(currents.explicitShare);
+    patch.exchange(currents.isFast);
+    patch.exchangeCells(currents.explicitShare);
     kernels.splitFaces(grid.address, layers.address, currents.address);
   }
 
   /** The border's face values travel while the tiles are done. Fast cells must be settled before any column advances. */
   #takeSubstep(pair: KernelRecord<Pair>, scheme: Scheme): void {
-    const domain = this.#domain;
-    const { kernels, communicator, grid, flow, layers } = domain;
+    const patch = this.#patch;
+    const { kernels, communicator, grid, flow, layers } = patch;
     const { address, sideValues } = this.#work;
     const findFaceValues = (nodes: KernelRecord<Selection>): void =>
       kernels.findFaceValues(
@@ -147,7 +146,7 @@ export class Transport {
         addressOf(pair.values),
         PROFILE_KINDS[scheme],
       );
-    findFaceValues(domain.border);
+    findFaceValues(patch.border);
     communicator.startExchange(this.#crossing.halo, sideValues, 2 * layers.count);
     for (const { nodes, ready } of this.#tiles) {
       findFaceValues(nodes);
@@ -156,14 +155,14 @@ export class Transport {
     communicator.finishExchange();
     kernels.acceptFaceValues(grid.address, layers.address, address, this.#crossing.edges.address);
     if (this.#hasFastCells) this.#sweep(pair, SWEEP_TOLERANCE[scheme === "unlimited" ? "momentum" : "scalars"]);
-    this.#advance(pair, domain.border, pair.values);
-    communicator.startExchange(domain.halo, pair.values, 2 * layers.count);
-    if (this.#hasFastCells) this.#advance(pair, domain.inner, pair.values);
+    this.#advance(pair, patch.border, pair.values);
+    communicator.startExchange(patch.halo, pair.values, 2 * layers.count);
+    if (this.#hasFastCells) this.#advance(pair, patch.inner, pair.values);
     communicator.finishExchange();
   }
 
   #advance(pair: KernelRecord<Pair>, nodes: KernelRecord<Selection>, result: Float64Array): void {
-    const { kernels, grid, flow, layers } = this.#domain;
+    const { kernels, grid, flow, layers } = this.#patch;
     kernels.advanceColumns(
       grid.address,
       flow.address,
@@ -178,23 +177,23 @@ export class Transport {
 
   /** Jacobi sweeps over the fast columns. Each passes the answer one node further downstream. */
   #sweep(pair: KernelRecord<Pair>, tolerance: number): void {
-    const domain = this.#domain;
+    const patch = this.#patch;
     const { address, latest, next } = this.#work;
     const accept = (from: Float64Array): number => {
-      const change = domain.kernels.acceptSweep(domain.layers.address, address, this.#fast.address, addressOf(from));
-      domain.exchangeCells(latest, 2);
+      const change = patch.kernels.acceptSweep(patch.layers.address, address, this.#fast.address, addressOf(from));
+      patch.exchangeCells(latest, 2);
       return change;
     };
     accept(pair.values);
     for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
       this.#advance(pair, this.#fast, next);
-      if (!(domain.largest(accept(next)) > tolerance)) return;
+      if (!(patch.largest(accept(next)) > tolerance)) return;
     }
   }
 
   #correctUpwind(values: Float64Array, work: KernelRecord<Antidiffusion>): void {
-    const domain = this.#domain;
-    const { kernels, grid, flow, layers } = domain;
+    const patch = this.#patch;
+    const { kernels, grid, flow, layers } = patch;
     work.stepShare = 1 / this.#substeps;
     const run = (pass: number, ...found: Float64Array[]): void => {
       kernels.correctUpwind(
@@ -206,7 +205,7 @@ export class Transport {
         addressOf(values),
         pass,
       );
-      for (const cells of found) domain.exchangeCells(cells, 2);
+      for (const cells of found) patch.exchangeCells(cells, 2);
     };
     kernels.findRange(grid.address, layers.address, addressOf(values), addressOf(work.range), 1);
     run(FIND_TENDENCY, work.tendency);

@@ -1,7 +1,8 @@
 import type { GivenField } from "../../forcing/field.js";
 import type { Ramp } from "../../forcing/ramp.js";
 import { inCells } from "../../model/field-values.js";
-import type { Process, StateField } from "../../model/process.js";
+import type { Process } from "../../model/process.js";
+import type { StateField } from "../../model/state.js";
 
 export interface ScalarBoundaryOptions {
   /** Local nodes that no other boundary sets. */

@@ -1,6 +1,6 @@
 // The head in an aquifer, by backward Euler: storativity dh/dt = div(transmissivity grad h) + what comes from above.
 import type { Domain } from "../../model/domain.js";
-import type { EdgeSet } from "../../model/recording/transects.js";
+import type { EdgeSet } from "../../model/setup.js";
 import { ConjugateGradients } from "../../model/solver/conjugate-gradients.js";
 import type { LevelShare } from "../../model/solver/hierarchy.js";
 import { Multigrid } from "../../model/solver/multigrid.js";

@@ -1,6 +1,6 @@
 // One-dimensional flow along edges, below the bed of the triangles: in narrow channels, and in the creeks of a marsh.
 import type { Process } from "../../model/process.js";
-import type { EdgeSet } from "../../model/recording/transects.js";
+import type { EdgeSet } from "../../model/setup.js";
 
 /** As for the triangles, water crosses a step through at most this many times its depth over it. */
 const SILL_FACTOR = 3;

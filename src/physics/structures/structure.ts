@@ -3,7 +3,8 @@ import type { GivenField } from "../../forcing/field.js";
 import { type Curve, followCurve } from "../../forcing/interpolation.js";
 import type { Domain } from "../../model/domain.js";
 import { atNodes } from "../../model/field-values.js";
-import type { Process, StateField } from "../../model/process.js";
+import type { Process } from "../../model/process.js";
+import type { StateField } from "../../model/state.js";
 import { type Culvert, culvertArea, type Passage, throughThroat } from "./laws.js";
 
 export type StructureLaw =

@@ -4,7 +4,8 @@ import { tile } from "../../mesh/lists.js";
 import type { Domain } from "../../model/domain.js";
 import { inCells, isSteady } from "../../model/field-values.js";
 import { LEAST_DISSIPATION, LEAST_ENERGY } from "../../model/kernel-bindings.generated.js";
-import type { ActiveProcess, Gauge, Process, StateField } from "../../model/process.js";
+import type { ActiveProcess, Gauge, Process } from "../../model/process.js";
+import type { StateField } from "../../model/state.js";
 import { closureConstants, type ClosureName, type StabilityName } from "./constants.js";
 
 /** Each is neutral * (1 + slope * Ri)^-power. */

@@ -4,8 +4,9 @@ import { RADIANS_PER_DEGREE } from "../../mesh/geometry.js";
 import type { Domain } from "../../model/domain.js";
 import { CURRENT_ALONE } from "../../model/kernel-bindings.generated.js";
 import { addressOf } from "../../model/kernel-memory.js";
-import type { Gauge, Process, StateField } from "../../model/process.js";
+import type { Gauge, Process } from "../../model/process.js";
 import { LAYER_PREFIX } from "../../model/recording/variables.js";
+import type { StateField } from "../../model/state.js";
 import { givenWaves, waveAction, type WaveModel, windSea } from "./models.js";
 import { type AveragedWaveOptions, heightFactor } from "./options.js";
 

@@ -1,11 +1,11 @@
 // The ways to find averaged waves. Each fills the domain's `sea` at the own nodes.
-import { vectorsAt } from "../turned-vector.js";
 import type { Domain } from "../../model/domain.js";
 import { atNodes } from "../../model/field-values.js";
 import { addressOf } from "../../model/kernel-memory.js";
 import { ROW_LENGTH } from "../../model/layer-record.js";
-import type { StateField } from "../../model/process.js";
+import type { StateField } from "../../model/state.js";
 import { linkSlopes } from "../../model/stencils.js";
+import { vectorsAt } from "../turned-vector.js";
 import { type ActionOptions, type FetchOptions, type GivenWaves, heightFactor } from "./options.js";
 import { Sweeps } from "./sweeps.js";
 

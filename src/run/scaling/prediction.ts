@@ -8,20 +8,13 @@ import { type LevelShare, shareHierarchy } from "../../model/solver/hierarchy.js
 import { correctionsAt } from "../../model/solver/multigrid.js";
 import type { Summary } from "../../output/summary.js";
 import { initialWorkload, partitionByWork, solverGraph } from "../subdomains.js";
-import type { ScalingRow } from "./study.js";
+import type { ScalingRow, Network } from "./rows.js";
 
 const MOST_RANKS = 4096;
 /** A mesh is not cut finer than this. */
 const LEAST_NODES_PER_RANK = 8;
 /** A rank's messages overlap, but each further one costs this share of the latency. */
 const MESSAGE_GAP = 0.25;
-
-export interface Network {
-  /** Of one message [s]. */
-  latency: number;
-  /** Of each rank [bytes s-1]. */
-  bandwidth: number;
-}
 
 /** One application of an operator in a cycle: how often it comes, and each rank's part in it. */
 interface Application {

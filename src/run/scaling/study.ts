@@ -8,10 +8,11 @@ import { promisify } from "node:util";
 import type { Plan } from "../../case/plan.js";
 import { InputError, messageOf } from "../../input/errors.js";
 import { RESULT_FILES } from "../../output/folder.js";
-import type { PartSummary, Summary } from "../../output/summary.js";
+import type { Summary } from "../../output/summary.js";
 import { prepare } from "../prepare.js";
-import { caseAsRun } from "../results.js";
-import { type Network, predict } from "./prediction.js";
+import { caseAsRun } from "../result-contents.js";
+import { predict } from "./prediction.js";
+import type { Network, ScalingRow, ScalingStudy } from "./rows.js";
 import { writeStudy } from "./tables.js";
 
 /** An InfiniBand network of today, with what MPI adds. */
@@ -29,25 +30,6 @@ export interface ScaleOptions extends Partial<Network> {
   /** By default NAME-scaling beside NAME.yaml. */
   out?: string;
   onRow?: (row: ScalingRow) => void;
-}
-
-export interface ScalingRow {
-  kind: "measured" | "predicted";
-  workers: number;
-  triangles: number;
-  /** Of one step, as a mean over the workers. */
-  seconds: PartSummary["seconds"] & { total: number };
-  /** Triangles stepped in a second, over the first row's; and that for each worker. */
-  speedUp: number;
-  efficiency: number;
-}
-
-export interface ScalingStudy {
-  folder: string;
-  isWeak: boolean;
-  /** What the predicted rows assume. They are always for the case's own mesh. */
-  network: Network;
-  rows: ScalingRow[];
 }
 
 function usualCounts(): number[] {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import Papa from "papaparse";
 import type { TopLevelSpec } from "vega-lite";
 import { renderChart } from "../../pictures/chart.js";
-import type { ScalingStudy } from "./study.js";
+import type { ScalingStudy } from "./rows.js";
 
 export const ACTIVITIES = ["compute", "solver", "halo", "waiting", "output"] as const;
 

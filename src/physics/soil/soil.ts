@@ -2,16 +2,17 @@
 import type { GivenField } from "../../forcing/field.js";
 import { atNodes } from "../../model/field-values.js";
 import type { Process } from "../../model/process.js";
+import { defineProcess } from "../definition.js";
 
 /** At each node: [m], and [m s-1] for the rates. */
-export interface SoilOptions {
+interface SoilOptions {
   capacity: Float64Array;
   initial: Float64Array;
   infiltration: Float64Array;
   evaporation: GivenField;
 }
 
-export function soil({ capacity, initial, infiltration, evaporation }: SoilOptions): Process {
+function moistureStore({ capacity, initial, infiltration, evaporation }: SoilOptions): Process {
   return (domain) => {
     const { grid, flow, layers } = domain;
     const moisture = initial.slice();
@@ -33,3 +34,26 @@ export function soil({ capacity, initial, infiltration, evaporation }: SoilOptio
     };
   };
 }
+
+export const soil = defineProcess({
+  keys: ({ section, field }) =>
+    section({
+      capacity: field.describe("The water that it can hold [m]"),
+      initial: field.optional().describe("If left out, it is full [m]"),
+      infiltration: field.describe("While water stands on it [m s-1]"),
+      evaporation: field.describe("While it lies dry; may depend on `t` [m s-1]"),
+    }).describe("The moisture of flats that fall dry"),
+  plan(given, planner) {
+    const [capacity, initial, infiltration] = (["capacity", "initial", "infiltration"] as const).map((key) =>
+      planner.fixed(given[key] ?? given.capacity, key, "not negative"),
+    );
+    return {
+      capacity,
+      initial,
+      infiltration,
+      evaporation: planner.varying(given.evaporation, "evaporation", "not negative"),
+    };
+  },
+  start: moistureStore,
+  outputs: [{ name: "soil_moisture", unit: "m", about: "Water in the soil", isOfGround: true }],
+});

@@ -1,9 +1,10 @@
-import type { GivenField } from "../forcing/field.js";
-import { atNodes } from "../model/field-values.js";
-import type { Process } from "../model/process.js";
+import type { GivenField } from "../../forcing/field.js";
+import { atNodes } from "../../model/field-values.js";
+import type { Process } from "../../model/process.js";
+import { defineProcess } from "../definition.js";
 
 /** Holds the bed at a temperature [degrees Celsius], which diffuses through the lower half of the bottom cell. */
-export function bedTemperature(given: GivenField): Process {
+function heldBed(given: GivenField): Process {
   return (domain) => {
     const { grid, flow, layers } = domain;
     const temperature = domain.scalars.named("temperature");
@@ -21,3 +22,12 @@ export function bedTemperature(given: GivenField): Process {
     };
   };
 }
+
+export const bedTemperature = defineProcess({
+  keys: ({ field }) => field.describe("Holds the bed at this; may depend on `t` [degrees Celsius]"),
+  plan(given, planner) {
+    planner.requireScalar("temperature");
+    return planner.layerCount > 1 ? planner.varying(given) : planner.fail("needs layers");
+  },
+  start: heldBed,
+});

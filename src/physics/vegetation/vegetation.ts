@@ -1,9 +1,10 @@
 // The drag of stiff stems.
-import { VON_KARMAN } from "../model/kernel-bindings.generated.js";
-import type { Process } from "../model/process.js";
+import { VON_KARMAN } from "../../model/kernel-bindings.generated.js";
+import type { Process } from "../../model/process.js";
+import { defineProcess } from "../definition.js";
 
 /** At each node. */
-export interface VegetationOptions {
+interface VegetationOptions {
   /** Half the drag coefficient times the stems' frontal area in a unit of volume [m-1]. */
   resistance: Float64Array;
   /** [m] */
@@ -11,7 +12,7 @@ export interface VegetationOptions {
 }
 
 /** Layers feel the stems that stand in them. The depth mean follows Baptist and others (2007), also where water covers the stems. */
-export function vegetation(options: VegetationOptions): Process {
+function stemDrag(options: VegetationOptions): Process {
   return (domain) => {
     const { flow, layers } = domain;
     const resistance = domain.onTriangles(options.resistance);
@@ -40,3 +41,21 @@ export function vegetation(options: VegetationOptions): Process {
     };
   };
 }
+
+export const vegetation = defineProcess({
+  keys: ({ section, field }) =>
+    section({
+      density: field.describe("Stems [m-2]"),
+      diameter: field.describe("[m]"),
+      height: field.describe("[m]"),
+      drag: field.default(1).describe("Coefficient of a stem"),
+    }).describe("Stiff stems"),
+  plan(given, planner) {
+    const [density, diameter, height, drag] = (["density", "diameter", "height", "drag"] as const).map((key) =>
+      planner.fixed(given[key], key, "not negative"),
+    );
+    return { resistance: density.map((stems, node) => 0.5 * drag[node] * stems * diameter[node]), height };
+  },
+  start: stemDrag,
+  onlyDrivesFlow: true,
+});

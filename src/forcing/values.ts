@@ -3,8 +3,8 @@ import { closest } from "fastest-levenshtein";
 import * as z from "zod";
 import { DATE_ORDERS, ZONE } from "../input/dates.js";
 import { quote } from "../input/text.js";
-import { FormulaError, parseFormula } from "../forcing/formula.js";
 import { parseDuration, parseTime } from "../input/times.js";
+import { FormulaError, parseFormula } from "./formula.js";
 
 /** Keys and values. An unknown key is an error that names the nearest valid one. */
 export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
