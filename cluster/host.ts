@@ -1,7 +1,9 @@
 // The threads of one process in a run. In the coordinator's process it is also the way to all ranks.
 import { MessageChannel, type MessagePort, type Transferable } from "node:worker_threads";
 import { type Remote, transfer, wrap } from "comlink";
-import { Piscina } from "piscina";
+import type { Piscina } from "piscina";
+import { returnPool, takePool } from "./threads/pool.js";
+import { bundled } from "../src/version.js";
 import { InputError, messageOf } from "../src/input/errors.js";
 import type { AnswerOf, CommandName, InputOf, Team } from "./commands.js";
 import type { Launch } from "./mpi/launcher.js";
@@ -10,8 +12,8 @@ import { createHostMemory, WORDS } from "./threads/host-memory.js";
 import { type Membership, movable } from "./threads/thread-fabric.js";
 import type { Leader, WorkerTask } from "./threads/worker.js";
 
-const WORKER = new URL("./threads/worker.js", import.meta.url).href;
-const ROUTER = new URL("./threads/router.js", import.meta.url).href;
+const WORKER = bundled("cluster/threads/worker").href;
+const ROUTER = bundled("cluster/threads/router").href;
 
 /** A worker threw, died or fell silent. */
 class WorkerFailure extends Error {
@@ -26,6 +28,8 @@ export interface HostOptions {
   launch?: Launch;
   network?: NetworkOptions;
   onNotice?: (text: string) => void;
+  /** A user's module may keep something, so no later run gets these threads. */
+  hasForeignCode?: boolean;
 }
 
 export class Host implements Team {
@@ -33,7 +37,9 @@ export class Host implements Team {
   readonly size: number;
   /** Resolves when this process's part in the run is over, and rejects if the run failed. */
   readonly ended: Promise<void>;
-  readonly #pool: Piscina<WorkerTask | RouterTask, void>;
+  readonly #pool: Piscina = takePool();
+  readonly #tasks: Promise<unknown>[] = [];
+  readonly #isReusable: boolean;
   readonly #memory: Int32Array;
   readonly #commands: MessagePort;
   readonly #leader: Remote<Leader>;
@@ -42,25 +48,19 @@ export class Host implements Team {
   readonly #waiting: Set<(failure: Error) => void> = new Set();
   #end!: () => void;
   #failure: Error | undefined;
+  /** To the router; the second only if there is a network. */
+  #router: MessagePort | undefined;
   #network: MessagePort | undefined;
   #isComplete: boolean = false;
 
   /** The threads boot while the caller prepares their subdomains. */
   constructor(options: HostOptions) {
     const { threads, launch, network } = options;
-    const poolSize = threads + Number(threads > 1 || network !== undefined);
     this.transport = launch ? "mpi" : network ? "tcp" : "threads";
     this.size = launch?.size ?? (network && "workers" in network ? network.workers : threads);
     this.#isMpi = launch !== undefined;
     this.#memory = createHostMemory(threads);
-    this.#pool = new Piscina({
-      minThreads: poolSize,
-      maxThreads: poolSize,
-      // Waiting on Atomics between tasks would keep a thread from hearing its ports.
-      atomics: "disabled",
-      // Flags of the caller's script, such as --input-type, would keep a thread from loading.
-      execArgv: [],
-    });
+    this.#isReusable = !launch && !network && !options.hasForeignCode;
     this.#pool.on("error", (error) => this.#fail(error, "a worker"));
     this.ended = new Promise((resolve, reject) => {
       this.#end = resolve;
@@ -92,6 +92,7 @@ export class Host implements Team {
   }
 
   async close(failure?: string): Promise<void> {
+    if (this.#isReusable && failure === undefined) return this.#dismiss().catch(() => this.release());
     if (this.#isMpi) {
       // Ranks may only leave together. After a failure the launcher ends them instead.
       await this.ask("quit", {}).then(
@@ -109,6 +110,18 @@ export class Host implements Team {
     Atomics.store(this.#memory, WORDS.abandoned, 1);
     await this.#pool.destroy();
     this.#commands.close();
+  }
+
+  /** Ends the tasks, but not their threads. */
+  async #dismiss(): Promise<void> {
+    await this.ask("quit", {});
+    this.#end();
+    const [router, ranks] = this.#router ? [this.#tasks.slice(-1), this.#tasks.slice(0, -1)] : [[], this.#tasks];
+    this.#commands.close();
+    await Promise.all(ranks);
+    this.#router?.close();
+    await Promise.all(router);
+    await returnPool(this.#pool);
   }
 
   #startThreads(options: HostOptions, served: MessagePort): void {
@@ -139,6 +152,7 @@ export class Host implements Team {
       commands: bridged?.port2 ?? (threads === 0 ? served : undefined),
       network,
     };
+    this.#router = main;
     if (network) this.#network = main;
     main.on("message", (news: RouterNews) => {
       if (news.kind === "joined") start(news.membership);
@@ -173,7 +187,12 @@ export class Host implements Team {
     who: string,
   ): Promise<void> {
     try {
-      await this.#pool.run(task, { filename, transferList: ports.filter((port) => port !== undefined) as never });
+      const ending = this.#pool.run(task, {
+        filename,
+        transferList: ports.filter((port) => port !== undefined) as never,
+      });
+      this.#tasks.push(ending);
+      await ending;
     } catch (error) {
       this.#fail(error, who);
       throw error;

@@ -22,7 +22,7 @@ test.each([
   [`${HEAD}physics:\n  coriolis: 1e-4 * t\n`, /case.yaml:6: physics.coriolis cannot depend on t/],
   [
     `${HEAD}physics:\n  advection: yes please\n`,
-    /case.yaml:6: physics.advection should be true or false, not "yes please"/,
+    /case.yaml:6: physics.advection should be true, false or semi-lagrangian/,
   ],
   [HEAD.replace("duration", "durration"), /case.yaml:4: time.durration .* "duration"/],
   [HEAD.replace("duration: 1h", "step: 60"), /case.yaml:3: time.duration is required/],

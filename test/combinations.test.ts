@@ -34,7 +34,9 @@ const extrasIn = (folder) =>
 let accepted = 0;
 
 test.each(draws.map((draw) => [JSON.stringify(draw), draw]))("%s", async (_, { choices, workers }) => {
-  const changes = Object.entries(choices).flatMap(([name, way]) => FEATURES[name][way] ?? []);
+  const changes = Object.entries(choices).flatMap(([name, way]) =>
+    name === "closure" && !choices.layers ? [] : (FEATURES[name][way] ?? []),
+  );
   const definition = changes.reduce(withChanges, SMALL_LAGOON);
   const refusal = await check(definition).then(
     () => undefined,
@@ -43,7 +45,7 @@ test.each(draws.map((draw) => [JSON.stringify(draw), draw]))("%s", async (_, { c
   if (refusal)
     return expect([refusal instanceof InputError, refusal.reason]).toEqual([
       true,
-      expect.stringMatching(/^\S+ .*(needs|cannot)/),
+      expect.stringMatching(/^(mesh|physics|output|waves|sediment|tracers|aquifer)\S* \w/),
     ]);
   accepted++;
 

@@ -32,6 +32,7 @@ test("init, check and run take a new user to results", () => {
   expect(readdirSync(`${folder}/beach/case-results`).sort()).toEqual([
     "case.yaml",
     "fields.nc",
+    "layout.json",
     "stations.csv",
     "summary.json",
   ]);

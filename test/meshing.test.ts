@@ -144,7 +144,7 @@ describe("a beach", () => {
 
   test.each([
     [["--size", "100"], "needs a terrain"],
-    [["--dem", "beach.asc", "--size", "0.01"], "million nodes"],
+    [["--dem", "beach.asc", "--size", "0.01"], "too small for this area"],
     [["--dem", "beach.asc", "--size", "100", "--level", "-50"], "no water below -50 m"],
     [["--dem", "bad.json", "--size", "100"], "bad.json:1: this is neither"],
     [["--coast", "bad.json", "--size", "100"], "bad.json:2: this is not valid JSON"],

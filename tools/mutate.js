@@ -45,6 +45,7 @@ try {
       join(cwd, `dist/${BINDINGS}.js`),
       transformSync(readFileSync(join(cwd, `${BINDINGS}.ts`), "utf8"), { loader: "ts" }).code,
     );
+    execFileSync(process.execPath, script('await (await import("./tools/bundle.js")).bundle()'), { cwd });
     const noticed = isNoticed(witness);
     process.stdout.write(`${name}: ${noticed ? "noticed" : "NOT NOTICED"} by ${witness}\n`);
     if (!noticed) process.exitCode = 1;

@@ -1,8 +1,7 @@
 // Passes letters between the threads of a process, and to and from other processes. It has a thread of its own, so that
 // neither computing nor writing holds it up.
 import { once } from "node:events";
-import type { RouterOrder } from "../routing.js";
-import type { RouterNews, RouterTask } from "../routing.js";
+import type { RouterNews, RouterOrder, RouterTask } from "../routing.js";
 import { wake, WORDS } from "./host-memory.js";
 import { type Letter, movable } from "./thread-fabric.js";
 
@@ -27,4 +26,5 @@ export default async function route(task: RouterTask): Promise<void> {
     );
   main.on("message", (order: RouterOrder) => network?.obey(order));
   await once(main, "close");
+  for (const { letters, files } of threads) for (const port of [letters, files]) port.close();
 }

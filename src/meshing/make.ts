@@ -169,6 +169,10 @@ export async function makeMesh(options: MakeOptions): Promise<MadeMesh> {
     Math.max(Math.sqrt(area / CELLS.most), Math.min((scale * size) / CELLS.inSize, Math.sqrt(area / CELLS.least))),
   );
   const { columns, rows, cell } = lattice;
+  if (scale * size < cell)
+    throw new InputError(
+      `--size ${size} is too small for this area, where the least is ${(cell / scale).toPrecision(2)}. It is in metres`,
+    );
   const [easts, norths] = [columns, rows].map((length, axis) =>
     Array.from({ length }, (_, index) => plane.from([lattice.west + index * cell, lattice.south + index * cell])[axis]),
   );

@@ -1,5 +1,5 @@
 // A run's folder.
-import { accessSync, constants, existsSync, mkdirSync, readdirSync, realpathSync, rmSync } from "node:fs";
+import { accessSync, constants, existsSync, mkdirSync, readdirSync, realpathSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../input/errors.js";
 import { describeFileProblem } from "../input/text.js";
@@ -30,7 +30,7 @@ export const FIRST_PART = "mesh-0001";
 
 /** Their names, in order. */
 export function partsIn(folder: string): string[] {
-  return existsSync(folder)
+  return statSync(folder, { throwIfNoEntry: false })?.isDirectory()
     ? readdirSync(folder)
         .filter((name) => /^mesh-\d{4,}$/.test(name))
         .sort()

@@ -107,10 +107,9 @@ function platesOf(
       ]
         .filter(Boolean)
         .join(". "),
-      labels: [
-        ...((film.isSpherical ? ["Longitude [°]", "Latitude [°]"] : ["x [m]", "y [m]"])),
-        labelOf(quantity),
-      ],
+      labels: film.isSpherical
+        ? ["Longitude [°]", "Latitude [°]", labelOf(quantity)]
+        : ["x [m]", "y [m]", labelOf(quantity)],
       view,
       scale,
       density: DENSITY,

@@ -180,7 +180,7 @@ async function lead(source: string | CaseInput, options: RunOptions, launched?: 
       storage?.close();
       storage = undefined;
       storage = new Storage(into, own, choices);
-      team ??= startTeam(workers, folder, options);
+      team ??= startTeam(workers, folder, options, Boolean(options.processes?.length));
       forgetSignal ??= obeySignal(team, options.signal);
       return conduct(own, team, storage, { ...options, ...choices }, began, pauseAt, () => {
         onStart?.(reportOn(plan, workers));

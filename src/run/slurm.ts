@@ -1,6 +1,7 @@
 // A batch script that runs a case across as many jobs as it needs.
 import { basename, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { bundled } from "../version.js";
 import { InputError } from "../input/errors.js";
 import { quote } from "../input/text.js";
 import { reportOn } from "./check.js";
@@ -55,7 +56,7 @@ export async function slurmScript(file: string, options: SlurmOptions = {}): Pro
     account,
     "open-mode": "append",
   };
-  const command = [process.execPath, fileURLToPath(new URL("../cli/main.js", import.meta.url)), "run", resolve(file)];
+  const command = [process.execPath, fileURLToPath(bundled("src/cli/main")), "run", resolve(file)];
   return `#!/bin/bash
 ${Object.entries(directives)
   .flatMap(([name, value]) => (value === undefined ? [] : `#SBATCH --${name}=${value}`))

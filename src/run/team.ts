@@ -2,6 +2,7 @@
 import { randomUUID } from "node:crypto";
 import { rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { bundled } from "../version.js";
 import { Host } from "../../cluster/host.js";
 import type { Launch } from "../../cluster/mpi/launcher.js";
 import { parseAddress } from "../../cluster/tcp/address.js";
@@ -9,7 +10,7 @@ import { InputError } from "../input/errors.js";
 import { describeFileProblem } from "../input/text.js";
 import type { TeamOptions } from "./options.js";
 
-export const processModule = new URL("../case/processes.js", import.meta.url);
+export const processModule = bundled("src/case/processes");
 
 /** Returns what ends the listening. */
 export function obeySignal(host: Host, signal: AbortSignal | undefined): () => void {
@@ -23,10 +24,15 @@ export function startRank(launch: Launch): Host {
   return new Host({ processModule, threads: 1, launch });
 }
 
-export function startTeam(workers: number, folder: string, { listen, threads, onNotice }: TeamOptions): Host {
+export function startTeam(
+  workers: number,
+  folder: string,
+  { listen, threads, onNotice }: TeamOptions,
+  hasForeignCode?: boolean,
+): Host {
   if (listen === undefined) {
     if (threads !== undefined) throw new InputError("--threads goes with --listen. On one machine, use --workers");
-    return new Host({ processModule, threads: workers });
+    return new Host({ processModule, threads: workers, hasForeignCode });
   }
   const network = { listen: parseAddress(listen), workers, folder: resolve(folder) };
   return new Host({ processModule, threads: Math.min(workers, threads ?? 0), network, onNotice });

@@ -100,10 +100,7 @@ export function writeGeoTiffs(selection: Selection, folder: string): void {
       ModelTiepoint: [0, 0, 0, left, top, 0],
       GDAL_NODATA: "nan",
     };
-    writeNew(
-      join(folder, `${name}.tif`),
-      new Uint8Array(writeArrayBuffer(pixels, tags)),
-    );
+    writeNew(join(folder, `${name}.tif`), new Uint8Array(writeArrayBuffer(pixels, tags)));
   };
   for (const frame of frames)
     for (const { name, isFlat, isLayered, isStill } of quantities.filter(

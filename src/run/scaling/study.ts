@@ -5,6 +5,7 @@ import { availableParallelism } from "node:os";
 import { join, parse } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
+import { bundled } from "../../version.js";
 import type { Plan } from "../../case/plan.js";
 import { InputError, messageOf } from "../../input/errors.js";
 import { RESULT_FILES } from "../../output/folder.js";
@@ -55,7 +56,7 @@ async function measure(plan: Plan, workers: number, folder: string, launcher: st
     writeFileSync(file, caseAsRun(plan, scratch));
     const own = [
       process.execPath,
-      fileURLToPath(new URL("../../cli/main.js", import.meta.url)),
+      fileURLToPath(bundled("src/cli/main")),
       "run",
       file,
       "--out",
