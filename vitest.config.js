@@ -1,8 +1,8 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ["test/**/*.test.ts"],
+    include: [mode === "manual" ? "test/manual-code.slow.ts" : "test/**/*.test.ts"],
     globalSetup: "test/name-skips.ts",
     // Worker threads need built code, so tests import dist/, and Node should load it as it is.
     server: { deps: { external: [/\/dist\//] } },
@@ -11,4 +11,4 @@ export default defineConfig({
     isolate: false,
     testTimeout: 300_000,
   },
-});
+}));

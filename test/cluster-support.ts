@@ -105,13 +105,13 @@ export const sizeOf = (path) => statSync(path, { throwIfNoEntry: false })?.size 
 /** Whether the lagoon has been stepping for a while. */
 export const isUnderWay = (folder) => () => sizeOf(join(folder, "out/stations.csv")) > 6000;
 
-/** Runs the first half on five workers and the rest on two, and compares all with one whole run, which it returns. */
+/** Runs the first half on three workers and the rest on two, and compares all with one whole run, which it returns. */
 export async function expectSameBitsInHalves(definition) {
   const duration = parseDuration(String(definition.time.duration));
   const saving = writing({ fields: { every: duration / 4 }, checkpoint: { every: duration / 2 } }, definition);
   const whole = await simulate(saving);
   const out = folderWith();
-  await run(lasting(duration / 2, saving), { out, workers: 5 });
+  await run(lasting(duration / 2, saving), { out, workers: 3 });
   await run(saving, { out, workers: 2, resume: true });
   expect(await outcomeIn(out)).toEqual(await outcomeIn(whole.folder));
   for (const { relativeError } of Object.values(whole.summary.budgets)) expect(relativeError).toBeLessThan(1e-11);

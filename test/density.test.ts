@@ -100,6 +100,29 @@ test("without layers, a density gradient tilts the surface by half the depth tim
   expect(passive.summary.maxSpeed).toBe(0);
 });
 
+test.each([undefined, { sigma: 3 }])(
+  "water of one density sloshes alike, whatever the reference, in the layers %j",
+  async (layers) => {
+    const sloshing = {
+      mesh: BASIN,
+      time: { duration: 800, step: 20 },
+      layers,
+      initial: { level: "0.2 * cos(pi * x / 4000)", salinity: 30 },
+    };
+    const [plain, heavy] = await Promise.all(
+      ["none", LINEAR].map(
+        async (density) =>
+          (
+            await (
+              await simulate({ ...sloshing, physics: { density, friction: "none", turbulence: layers && LAMINAR } })
+            ).fields()
+          ).last.level,
+      ),
+    );
+    heavy.forEach((level, node) => expect(level).toBeCloseTo(plain[node], 8));
+  },
+);
+
 test("an internal seiche has the period of linear theory, and the automatic step keeps it stable", async () => {
   const frequency = Math.sqrt(GRAVITY * 2e-4 * 0.5);
   const period = (2 * 4000) / ((frequency * 10) / Math.PI);

@@ -8,7 +8,7 @@ import { BOX, example, folderWith, halocline, python } from "./support.js";
 
 function project(
   own,
-  base = "mesh: { file: box.14 }\ntime: { duration: 60, step: 10 }\nphysics:\n  friction: { manning: 0.02 }\n  viscosity: 3\n",
+  base = "mesh: { file: box.14 }\ntime: { duration: 60, step: 10 }\nphysics:\n  friction: { manning: 0.02 }\n  viscosity: 3\n  coriolis: 1e-4\n",
 ) {
   const folder = folderWith({ "case.yaml": own });
   mkdirSync(join(folder, "site"));
@@ -19,16 +19,17 @@ function project(
 
 test("a case overrules what it includes, key by key, and paths hold from their own file", () => {
   const folder = project(
-    "include: site/base.yaml\ntime: { step: 20 }\nphysics:\n  friction: { manning: null, drag: 0.003 }\n",
+    "include: site/base.yaml\ntime: { step: 20 }\nphysics:\n  friction: { drag: 0.003 }\n  coriolis: null\n",
   );
   expect(halocline(folder, "run", "case.yaml").status).toBe(0);
   const { mesh, time, physics } = parse(readFileSync(join(folder, "case-results/case.yaml"), "utf8"));
-  expect([mesh.file, time.duration, time.step, physics.friction, physics.viscosity]).toEqual([
+  expect([mesh.file, time.duration, time.step, physics.friction, physics.viscosity, physics.coriolis]).toEqual([
     "../site/box.14",
     60,
     20,
     { drag: 0.003 },
     3,
+    0,
   ]);
 });
 

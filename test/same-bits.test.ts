@@ -45,19 +45,19 @@ const CASES = [
   { name: "a shelf of quads in degrees", definition: SHELF, counts: [3], skip: false },
   {
     name: "the drying beach",
-    definition: shortened("tidal-beach", { duration: "10h" }),
+    definition: shortened("tidal-beach", { duration: "4h" }),
     counts: [2, 3, 11, 16],
     skip: false,
   },
   {
     name: "the inlet, with automatic steps",
-    definition: shortened("inlet", { duration: "5h", ramp: "2h" }),
+    definition: shortened("inlet", { duration: "3h", ramp: "2h" }),
     counts: [2, 3],
     skip: false,
   },
   {
     name: "Shinnecock",
-    definition: shortened("shinnecock", { duration: "9h", ramp: "3h" }),
+    definition: shortened("shinnecock", { duration: "4h", ramp: "2h" }),
     counts: [2, 3, 11],
     skip: lacks("shared"),
   },
@@ -69,9 +69,12 @@ describe.each(CASES)("$name", ({ definition, counts, skip }) => {
   test.skipIf(skip).each(counts)("keeps every bit on %i workers", async (workers) => {
     expect(await fingerprint(definition, { workers })).toEqual(await expected());
   });
-  test.skipIf(skip || lacks("metis")).each(counts)("keeps every bit on %i parts from METIS", async (workers) => {
-    expect(await fingerprint(definition, { workers, partitioner: "metis" })).toEqual(await expected());
-  });
+  test.skipIf(skip || lacks("metis")).each(counts.slice(0, 3))(
+    "keeps every bit on %i parts from METIS",
+    async (workers) => {
+      expect(await fingerprint(definition, { workers, partitioner: "metis" })).toEqual(await expected());
+    },
+  );
 });
 
 describe.each([

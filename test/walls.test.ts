@@ -22,6 +22,20 @@ describe.each([
     expect(free).toBeCloseTo(GRAVITY * 1e-5 * 200, 6);
   });
 
+  test("water enters at right angles, and so flushes a current along the boundary out", async () => {
+    const through = {
+      mesh: { rectangle: { size: [1000, 400], cells: [10, 4], open: ["west", "east"] }, periodic: ["y"] },
+      time: { duration: 3000, step: 20 },
+      initial: { u: 1, v: 0.2 },
+      boundaries: [
+        { at: "west", velocity: 1 },
+        { at: "east", level: 0 },
+      ],
+    };
+    const { u, v } = (await simulate(channel({}, through))).stations().get("middle");
+    expect([u.at(-1), v.at(-1)]).toEqual([expect.closeTo(1, 2), expect.closeTo(0, 2)]);
+  });
+
   test.each([
     { physics: { biharmonic: 40 }, rate: 40 * ((2 * Math.PI) / 100) ** 4 },
     { physics: { viscosity: 0.2 }, rate: 0.2 * ((2 * Math.PI) / 100) ** 2 },

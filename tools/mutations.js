@@ -6,7 +6,12 @@ export const MUTATIONS = [
   ["discharge", "flow.predictedChange[triangle] - kick *", "flow.predictedChange[triangle] - 0.9 * kick *", "seiche"],
   ["friction", "Math.log1p(relativeDepth) - 1)", "Math.log1p(relativeDepth) + 1)", "forces.test"],
   ["momentum", "inertia * free - turn *", "inertia * free + turn *", "forces.test"],
-  ["monitor", "(waveSpeed + speed) * inverseHeight", "0.1 * (waveSpeed + speed) * inverseHeight", "stoker-dam-break"],
+  [
+    "monitor",
+    "(waveSpeed + speed) * inverseHeight",
+    "0.1 * (waveSpeed + speed) * inverseHeight",
+    "automatic-step.test",
+  ],
   [
     "sparse",
     "answer[pair] + smoother[pair] * residual[pair]",
@@ -38,7 +43,7 @@ export const MUTATIONS = [
   ["layers/gain", "velocity - tangents[node] *", "velocity + tangents[node] *", "walls.test"],
   ["layers/momentum", "(free - turn * turnedLeft(free))", "(free + turn * turnedLeft(free))", "ekman-spiral"],
   ["layers/rings", "thirdWeight * values[third", "0.9 * thirdWeight * values[third", "walls.test"],
-  ["density/buoyancy", "work.surface[node] - 0.5 * gain", "work.surface[node] + 0.5 * gain", "density.test"],
+  ["density/buoyancy", "work.surface[node] - 0.5 * gain", "work.surface[node] + 0.5 * gain", "seamount"],
   ["density/convection", "content + layers.volumeShare[cell]", "content - layers.volumeShare[cell]", "density.test"],
   ["density/gradient", "-0.5 * ((work.surface[from]", "-0.45 * ((work.surface[from]", "density.test"],
   ["density/laws", "+ s * 4.8314e-4", "- s * 4.8314e-4", "density.test"],

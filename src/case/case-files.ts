@@ -4,6 +4,9 @@ import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocume
 import { InputError, messageOf, type Place } from "../input/errors.js";
 import { readText } from "../input/text.js";
 
+/** Each of these is one of several forms, whose keys do not mix. */
+const CHOICES = ["layers", "friction", "turbulence", "density", "wind", "at"];
+
 export interface CaseFiles {
   input: unknown;
   /** The first is the one that was asked for. */
@@ -40,7 +43,11 @@ function isSection(value: unknown): value is Record<string, unknown> {
 function merged(under: unknown, over: unknown): unknown {
   if (!isSection(under) || !isSection(over)) return over;
   const entries = Object.entries(over).map(
-    ([key, value]) => [key, Object.hasOwn(under, key) ? (merged(under[key], value) ?? undefined) : value] as const,
+    ([key, value]) =>
+      [
+        key,
+        Object.hasOwn(under, key) ? ((CHOICES.includes(key) ? value : merged(under[key], value)) ?? undefined) : value,
+      ] as const,
   );
   return Object.fromEntries(
     [...new Map([...Object.entries(under), ...entries])].filter(([, value]) => value !== undefined),

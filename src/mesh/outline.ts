@@ -1,4 +1,5 @@
 // Walks along a mesh's outline, with the water on the left.
+import { offsetBetween, type Point } from "./polylines.js";
 import { nextCorner, outlineEdges, type Triangulation } from "./triangulation.js";
 
 export interface OutlineEdge {
@@ -15,6 +16,12 @@ export function walkOutline(triangulation: Triangulation): OutlineEdge[] {
     const side = Math.min(edgeForwardSide[edge], edgeBackwardSide[edge]);
     return { edge, side, from: cornerNode[nextCorner(side)], to: cornerNode[nextCorner(nextCorner(side))] };
   });
+}
+
+/** East and north [m]. Across a periodic boundary, its nodes lie elsewhere than its corners do. */
+export function spanOf({ cornerX, cornerY, isSpherical }: Triangulation, { side }: OutlineEdge): Point {
+  const [from, to] = [nextCorner(side), nextCorner(nextCorner(side))];
+  return offsetBetween([cornerX[from], cornerY[from]], [cornerX[to], cornerY[to]], isSpherical);
 }
 
 /** Those whose two ends are among the nodes. */

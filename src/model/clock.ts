@@ -18,6 +18,8 @@ const WAVE_COURANT = 0.8;
 const CURRENT_COURANT = 8;
 const RAPID_COURANT = 1.5;
 const ROTATION_PER_STEP = 0.05;
+/** Of the weighted norm. Below it the surface stands still, and round-off must not set the step. */
+const LEAST_AMPLITUDE = 1e-7;
 const LEAST_STEP_COUNT = 100;
 const GROWTH = 1.05;
 const SHRINKAGE = 0.9;
@@ -130,7 +132,7 @@ export class Clock {
     if (this.#domain.steps === 0) return Math.min(explicit, longest);
     this.#amplitude = Math.max(this.#amplitude, Math.sqrt(totals.sum(0)));
     // For a wave, the surprise over the amplitude is the square of the phase advance.
-    const phase = this.#amplitude > 0 ? Math.sqrt(Math.sqrt(totals.sum(1)) / this.#amplitude) : 0;
+    const phase = Math.sqrt(Math.sqrt(totals.sum(1)) / Math.max(LEAST_AMPLITUDE, this.#amplitude));
     const accurate = flow.step * Math.max(SHRINKAGE, Math.min(GROWTH, PHASE_PER_STEP / phase));
     return Math.min(Math.max(explicit, accurate), longest);
   }

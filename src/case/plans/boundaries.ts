@@ -1,15 +1,14 @@
 // Finds the nodes of a case's boundaries, and what each is given.
-import { openDataset } from "../../input/netcdf.js";
+import type { GivenField } from "../../forcing/field.js";
 import { variableNamed } from "../../input/dataset.js";
+import { openDataset } from "../../input/netcdf.js";
 import { quote } from "../../input/text.js";
 import { pick } from "../../mesh/lists.js";
 import { outlineNear } from "../../mesh/locate.js";
 import type { MeshBoundary } from "../../mesh/mesh.js";
-import { chainsOf, edgesAlong, type OutlineEdge, walkOutline } from "../../mesh/outline.js";
-import { metresBetween, offsetBetween, type Point, pointOf } from "../../mesh/polylines.js";
+import { chainsOf, edgesAlong, type OutlineEdge, walkOutline, spanOf } from "../../mesh/outline.js";
 import type { FluxBoundaryOptions } from "../../physics/boundaries/flux.js";
 import type { LevelBoundaryOptions } from "../../physics/boundaries/level.js";
-import type { GivenField } from "../../forcing/field.js";
 import type { KeyPath } from "../case.js";
 import { pickNodes } from "../pick-nodes.js";
 import type { CaseDefinition } from "../schema.js";
@@ -98,18 +97,10 @@ function planLevel(
 /** From -1 to 1, by the distance along the boundary. */
 function positionsAlong({ triangulation }: Site, edges: OutlineEdge[], nodes: Int32Array): Float64Array {
   const distances = new Map<number, number>();
+  const lengths = new Map(edges.map((edge) => [edge.to, Math.hypot(...spanOf(triangulation, edge))]));
   let total = 0;
   for (const chain of chainsOf(edges))
-    chain.forEach((node, index) =>
-      distances.set(
-        node,
-        (total += metresBetween(
-          pointOf(triangulation, chain[Math.max(0, index - 1)]),
-          pointOf(triangulation, node),
-          triangulation.isSpherical,
-        )),
-      ),
-    );
+    chain.forEach((node, index) => distances.set(node, (total += index > 0 ? (lengths.get(node) as number) : 0)));
   return new Float64Array(nodes).map((node) => (2 * (distances.get(node) ?? total / 2)) / total - 1);
 }
 
@@ -120,11 +111,8 @@ function measureWidths(
 ): Pick<FluxBoundaryOptions, "width" | "inwardX" | "inwardY"> {
   const [width, inwardX, inwardY] = [0, 1, 2].map(() => new Float64Array(nodes.length));
   const positions = new Map(Array.from(nodes, (node, position) => [node, position]));
-  for (const { from, to } of edges) {
-    const [east, north] = offsetBetween(
-      ...([from, to].map((node) => pointOf(triangulation, node)) as [Point, Point]),
-      triangulation.isSpherical,
-    );
+  for (const edge of edges) {
+    const [{ from, to }, [east, north]] = [edge, spanOf(triangulation, edge)];
     for (const position of [from, to].flatMap((node) => positions.get(node) ?? [])) {
       width[position] += Math.hypot(east, north) / 2;
       inwardX[position] -= north / 2;

@@ -1,9 +1,9 @@
 // Finds the parts of triangles that a release's particles start from.
 import earcut from "earcut";
 import { measureGeometry } from "../../mesh/geometry.js";
-import { edgesAlong, walkOutline } from "../../mesh/outline.js";
+import { edgesAlong, walkOutline, spanOf } from "../../mesh/outline.js";
 import { forEachOverlap } from "../../mesh/polygons.js";
-import { metresBetween, type Point, pointOf } from "../../mesh/polylines.js";
+import { metresBetween, type Point } from "../../mesh/polylines.js";
 import { eastward, nextCorner } from "../../mesh/triangulation.js";
 import type { KeyPath } from "../case.js";
 import type { ReleaseKeys } from "../keys/particles.js";
@@ -58,9 +58,7 @@ function onBoundary(setting: Setting, at: string | number, count: number, path: 
   const { triangulation, source } = setting;
   const edges = edgesAlong(walkOutline(triangulation), findNodes(setting, { at }, path));
   if (edges.length === 0) source.fail(path, "has no edge on the outline");
-  const lengths = edges.map(({ from, to }) =>
-    metresBetween(pointOf(triangulation, from), pointOf(triangulation, to), triangulation.isSpherical),
-  );
+  const lengths = edges.map((edge) => Math.hypot(...spanOf(triangulation, edge)));
   return spreadAlong(lengths, count).map(([stretch, share]) => {
     const { side } = edges[stretch];
     return patchAt(
