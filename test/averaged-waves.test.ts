@@ -77,6 +77,23 @@ test("an irregular sea shoals, rubs and breaks as Battjes and Janssen's balance 
   x.forEach((east, node) => expect(Math.abs(wave_height[node] - heights[Math.round(4 * east)])).toBeLessThan(0.02));
 });
 
+test("the bed takes most from the waves that cross it at a slant, so a spread sea turns towards the normal", async () => {
+  const { near, wave_direction } = await atStart({
+    mesh: strip(8000, -3),
+    boundaries: [{ at: "west", level: 0 }],
+    waves: { model: "action", height: 0.2, period: 8, direction: 240, spread: 20 },
+  });
+  const { wavenumber, intrinsic, group } = linearWave(8, 3);
+  const rate = 0.038 * (intrinsic / (GRAVITY * Math.sinh(3 * wavenumber))) ** 2;
+  const slants = Array.from({ length: 179 }, (_, degree) => ((degree - 89) * Math.PI) / 180);
+  const varianceAt = (slant) =>
+    Math.exp(-0.5 * ((9 * slant) / Math.PI - 1.5) ** 2 - (rate * 6000) / (group * Math.cos(slant)));
+  const [north, east] = [Math.sin, Math.cos].map((part) =>
+    slants.reduce((sum, slant) => sum + varianceAt(slant) * part(slant), 0),
+  );
+  expect(wave_direction[near(6000)]).toBeCloseTo(270 - (Math.atan2(north, east) * 180) / Math.PI, 0);
+});
+
 test("against a current, waves keep their action and grow, until it stops them", async () => {
   const { near, wave_height, wave_length } = await atStart({
     mesh: strip(1000, -30),

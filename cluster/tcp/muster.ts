@@ -41,9 +41,9 @@ export interface Company {
   onNotice: (text: string) => void;
 }
 
-/** The same bits need the same kernels. */
+/** The same bits need the same kernels, and the same Math. */
 export function release(): string {
-  return `${VERSION} (${checksumOf(readFileSync(new URL("../../kernels.wasm", import.meta.url))).slice(0, 8)})`;
+  return `${VERSION} (${checksumOf(readFileSync(new URL("../../kernels.wasm", import.meta.url))).slice(0, 8)}) on Node ${parseInt(process.versions.node)}`;
 }
 
 function refuse(link: Link<Message>, reason: string): void {

@@ -62,7 +62,9 @@ export function caseIn(folder: string): CaseAsRun {
   const file = join(folder, RESULT_FILES.case);
   const found = existsSync(file) ? (parse(readText(file)) as Partial<CaseAsRun> | null) : undefined;
   if (!found?.time?.start || !found.physics?.dryDepth)
-    throw new InputError(`${folder} is not the folder of a run's results`);
+    throw new InputError(
+      `${folder} is not the folder of a run's results. Those of NAME.yaml go to NAME-results beside it`,
+    );
   return found as CaseAsRun;
 }
 

@@ -1,8 +1,10 @@
 // Reads a case and turns whatever is wrong with it into a message with file, line and cause.
+import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { distance } from "fastest-levenshtein";
 
 import type * as z from "zod";
+import { suggestionIn } from "../forcing/values.js";
 import { InputError, type Place } from "../input/errors.js";
 import { quote } from "../input/text.js";
 import { readCaseFiles } from "./case-files.js";
@@ -52,7 +54,7 @@ function misfit(issues: Issue[]): number {
   const weights = issues.map((issue) => {
     if (issue.path.length > 0) return 1;
     if (issue.code === "unrecognized_keys") {
-      const suggestion = /Did you mean "(\w+)"/.exec(issue.message)?.[1] ?? "";
+      const suggestion = suggestionIn(issue.message);
       return 10 * issue.keys.length + Math.min(9, distance(issue.keys[0], suggestion));
     }
     if (issue.code === "invalid_union") return Math.min(...issue.errors.map(misfit));
@@ -124,7 +126,9 @@ export class Case {
     return new Case(input, directory);
   }
 
-  static fromFile(file: string): Case {
+  /** A folder stands for the case.yaml in it. */
+  static fromFile(path: string): Case {
+    const file = existsSync(join(path, "case.yaml")) ? join(path, "case.yaml") : path;
     const { input, files, placeOf } = readCaseFiles(file);
     const source = new Case(input, dirname(file), file, placeOf);
     source.inputs.push(...files.slice(1));

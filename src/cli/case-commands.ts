@@ -55,7 +55,7 @@ export async function checkCommand(file: string, options: CaseOptions & Json): P
 export function initCommand(example: string | undefined, folder: string | undefined): void {
   if (example === undefined) {
     console.log(formatTable(listExamples().map(({ name, title }) => [name, title])));
-    console.error("\nCopy one with: halocline init EXAMPLE [DIR]");
+    console.error("\nCopy one with: halocline init EXAMPLE [DIR]. Good ones to start from are inlet and estuary");
   } else {
     const file = copyExample(example, folder);
     console.log(`Wrote ${file}. Run it with: halocline run ${file}`);

@@ -10,6 +10,8 @@ import { partitionMesh } from "../run/partition.js";
 import { countOf, formatNumber, formatTable } from "../output/wording.js";
 import { answer, printNotice, printWarnings } from "./print.js";
 
+const AREA_TOLERANCE = 0.03;
+
 function infoTable(info: MeshInfo): string {
   const range = ({ min, max }: MeshInfo["x"], digits: number): string =>
     `${formatNumber(min, digits)} to ${formatNumber(max, digits)}`;
@@ -57,7 +59,10 @@ export async function makeCommand({
   const info = describeMesh(mesh);
   console.error(infoTable(info));
   printWarnings(info.warnings);
-  printNotice(`the mesh covers ${((100 * info.areaSquareMetres) / waterArea).toFixed(1)}% of the water's area`);
+  const cover = info.areaSquareMetres / waterArea;
+  printNotice(`the mesh covers ${(100 * cover).toFixed(1)}% of the water's area`);
+  if (Math.abs(cover - 1) > AREA_TOLERANCE)
+    printWarnings(["the shore has been changed much. Choose a smaller --size or --smooth"]);
   if (caseFile !== undefined)
     printNotice(await (await import("../run/first-case.js")).writeFirstCase(caseFile, mesh, out));
   console.log(

@@ -17,6 +17,11 @@ export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<
   });
 }
 
+/** The key that such an error names. Zod keeps nothing of it but its message. */
+export function suggestionIn(message: string): string {
+  return /Did you mean "(\w+)"/.exec(message)?.[1] ?? "";
+}
+
 /** A check that a section has just one of these keys. */
 export function exactlyOneOf(keys: readonly string[]): [(value: object) => boolean, string] {
   return [

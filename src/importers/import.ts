@@ -53,7 +53,8 @@ export async function importProject(
     throw new InputError(
       `${path} is no project that can be imported. Name ADCIRC's fort.15, SHYFEM's NAME.str, EFDC's efdc.inp or dxdy.inp, MOD_FreeSurf2D's input.txt, or the folder of one`,
     );
-  const [[{ importer, main }], draft, file] = [found, new Draft(), join(out, "case.yaml")];
+  const [{ importer, main }] = found;
+  const [draft, file] = [new Draft(main), join(out, "case.yaml")];
   const definition = JSON.parse(JSON.stringify(await importer.read(resolve(main), draft))) as CaseInput;
   try {
     Case.fromValue(definition);

@@ -24,6 +24,12 @@ export class Draft {
   readonly leftOut: LeftOut[] = [];
   readonly #settings: Map<string, { words: string[]; place: Place; isTaken: boolean }> = new Map();
 
+  readonly #mainFile: string;
+
+  constructor(mainFile: string) {
+    this.#mainFile = mainFile;
+  }
+
   /** A setting that is never taken counts as left out. */
   note(name: string, words: string[], place: Place): void {
     this.#settings.set(name, { words, place, isTaken: false });
@@ -56,7 +62,7 @@ export class Draft {
   }
 
   placeOf(name: string): Place {
-    return this.#settings.get(name)?.place ?? { file: [...this.#settings.values()][0]?.place.file ?? "" };
+    return this.#settings.get(name)?.place ?? { file: this.#mainFile };
   }
 
   fail(name: string, problem: string): never {

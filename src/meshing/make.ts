@@ -138,7 +138,8 @@ function wantedSizes(
   });
 }
 
-function checkOptions({ dem, coast, size, maxSize = size, perSlope, perWavelength }: MakeOptions): void {
+function checkOptions({ dem, coast, size, maxSize = size, perSlope, perWavelength, crs = "local" }: MakeOptions): void {
+  if (!/^(local|lonlat|EPSG:\d+)$/.test(crs)) throw new InputError("--crs should be local, lonlat or EPSG:n");
   if (!dem && !coast) throw new InputError("a mesh needs a terrain (--dem), a coastline (--coast), or both");
   if (!(size > 0 && maxSize >= size)) throw new InputError("--size should be above 0, and --max-size no smaller");
   if ((perSlope ?? perWavelength) && !(dem && maxSize > size))

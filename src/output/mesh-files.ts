@@ -1,5 +1,6 @@
 // Writes a mesh for another program.
-import { extname } from "node:path";
+import { mkdirSync } from "node:fs";
+import { dirname, extname } from "node:path";
 import { InputError } from "../input/errors.js";
 import { describeFileProblem } from "../input/text.js";
 import { inferCrs, isGeographic } from "../mesh/coordinates.js";
@@ -208,6 +209,7 @@ export function writeMesh(
   checkNew(file, overwrite);
   const outline = prepare(mesh, format === "grd" ? 3 : 4);
   try {
+    mkdirSync(dirname(file), { recursive: true });
     if (format === "ugrid") writeUgrid(mesh, file);
     else replaceFile(file, `${{ gr3, "2dm": sms, gmsh, grd }[format](outline).join("\n")}\n`);
   } catch (error) {
