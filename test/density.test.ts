@@ -101,13 +101,13 @@ test("without layers, a density gradient tilts the surface by half the depth tim
 });
 
 test.each([undefined, { sigma: 3 }])(
-  "water of one density sloshes alike, whatever the reference, in the layers %j",
+  "a fresh and a salt pond slosh as if they had no density, in the layers %j",
   async (layers) => {
     const sloshing = {
-      mesh: BASIN,
+      mesh: { rectangle: { size: [4000, 400], cells: [20, 2] }, bed: "abs(x - 2000) < 300 ? 5 : -10" },
       time: { duration: 800, step: 20 },
       layers,
-      initial: { level: "0.2 * cos(pi * x / 4000)", salinity: 30 },
+      initial: { level: "0.2 * cos(pi * x / 2000)", salinity: "x < 2000 ? 0 : 30" },
     };
     const [plain, heavy] = await Promise.all(
       ["none", LINEAR].map(
