@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig(({ mode }) => ({
   test: {
-    include: [mode === "manual" ? "test/manual-code.slow.ts" : "test/**/*.test.ts"],
+    include: [mode === "slow" ? "test/*.slow.ts" : "test/*.test.ts"],
     globalSetup: "test/name-skips.ts",
     // Worker threads need built code, so tests import dist/, and Node should load it as it is.
     server: { deps: { external: [/\/dist\//] } },

@@ -1,4 +1,4 @@
-// npm run check-manual. Runs every block of code in the manual, page by page and from the top down, in a folder that has the files they name.
+// Runs every block of code in the manual, page by page and from the top down, in a folder that has the files they name.
 import { execFile } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";

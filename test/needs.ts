@@ -36,7 +36,7 @@ export const NEEDS = {
   mpich: { about: "MPICH (Debian: mpich)", test: () => starts("mpirun.mpich", "--version") },
   // Never the Slurm of the machine, which may be a real cluster's.
   slurm: {
-    about: "a Slurm of their own (bash .ci/with-slurm npm test)",
+    about: "a Slurm of their own (bash .ci/with-slurm npm run test:slow)",
     test: () => Boolean(process.env.HALOCLINE_TEST_SLURM),
   },
   namespaces: {

@@ -1,22 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { describeOnWorkers, fingerprint, shortened } from "./fingerprints.js";
 import { EVERYTHING } from "./everything.js";
 import { lacks } from "./needs.js";
 import { example, simulate } from "./support.js";
-
-async function fingerprint(definition, options) {
-  const { summary, text, fields } = await simulate(definition, options);
-  expect(summary.workers).toBe(options.workers);
-  expect(summary.maxSpeed).toBeGreaterThan(0.001);
-  expect(summary.budgets.volume.relativeError).toBeLessThan(1e-12);
-  const { digest, steps, solver, budgets } = summary;
-  const profiles = definition.output.profiles && text("profiles.csv");
-  return { digest, steps, solver, budgets, profiles, stations: text("stations.csv"), fields: (await fields()).last };
-}
-
-function shortened(name, time) {
-  const definition = example(name);
-  return { ...definition, time: { ...definition.time, ...time } };
-}
 
 /** What the other cases leave out: quads, degrees, a polyline, two boundaries that meet, and the logarithmic law. */
 const SHELF = {
@@ -46,7 +32,7 @@ const CASES = [
   {
     name: "the drying beach",
     definition: shortened("tidal-beach", { duration: "4h" }),
-    counts: [2, 3, 11, 16],
+    counts: [2, 3],
     skip: false,
   },
   {
@@ -58,24 +44,12 @@ const CASES = [
   {
     name: "Shinnecock",
     definition: shortened("shinnecock", { duration: "4h", ramp: "2h" }),
-    counts: [2, 3, 11],
+    counts: [2, 3],
     skip: lacks("shared"),
   },
 ];
 
-describe.each(CASES)("$name", ({ definition, counts, skip }) => {
-  let alone;
-  const expected = async () => (alone ??= await fingerprint(definition, { workers: 1 }));
-  test.skipIf(skip).each(counts)("keeps every bit on %i workers", async (workers) => {
-    expect(await fingerprint(definition, { workers })).toEqual(await expected());
-  });
-  test.skipIf(skip || lacks("metis")).each(counts.slice(0, 3))(
-    "keeps every bit on %i parts from METIS",
-    async (workers) => {
-      expect(await fingerprint(definition, { workers, partitioner: "metis" })).toEqual(await expected());
-    },
-  );
-});
+describeOnWorkers(CASES);
 
 describe.each([
   { name: "hybrid layers", changes: {}, counts: [2, 5] },

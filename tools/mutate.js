@@ -16,8 +16,8 @@ const env = { HALOCLINE_DATA: resolve("../shared"), ...process.env };
 const script = (code) => ["--input-type=module", "--eval", code];
 
 function isNoticed(witness) {
-  const command = witness.endsWith(".test")
-    ? ["node_modules/vitest/vitest.mjs", "run", "--bail", "1", `test/${witness}.ts`]
+  const command = witness.includes(".")
+    ? ["node_modules/vitest/vitest.mjs", "run", "--mode", witness.split(".")[1], "--bail", "1", `test/${witness}.ts`]
     : ["dist/src/cli/main.js", "verify", witness, "--workers", "1"];
   const { status, stdout, stderr } = spawnSync(process.execPath, command, {
     cwd,

@@ -1,6 +1,6 @@
 // For each main kernel: its file, a piece of it, that piece broken, and what must notice. That is a verification case, or a test file.
 export const MUTATIONS = [
-  ["cholesky", "answer[row] = sum * factor", "answer[row] = -sum * factor", "solver.test"],
+  ["cholesky", "answer[row] = sum * factor", "answer[row] = -sum * factor", "solver.slow"],
   ["conjugate-gradients", "solution[pair] + distance * turned", "solution[pair] - distance * turned", "seiche"],
   ["continuity", ") - flow.step * grid.linkSign[link]", ") + flow.step * grid.linkSign[link]", "seiche"],
   ["discharge", "flow.predictedChange[triangle] - kick *", "flow.predictedChange[triangle] - 0.9 * kick *", "seiche"],
@@ -16,7 +16,7 @@ export const MUTATIONS = [
     "sparse",
     "answer[pair] + smoother[pair] * residual[pair]",
     "answer[pair] - smoother[pair] * residual[pair]",
-    "solver.test",
+    "solver.slow",
   ],
   ["wetting", "grid.cornerSlope[corner + 2] * (values", "0.9 * grid.cornerSlope[corner + 2] * (values", "seiche"],
   ["replay", "mean + layers.prismShare[prism]", "mean - layers.prismShare[prism]", "replay.test"],
@@ -64,7 +64,7 @@ export const MUTATIONS = [
     "transport/centring",
     "work.values[item] - flow.step * work.rate",
     "work.values[item] + flow.step * work.rate",
-    "resolved-waves.test",
+    "resolved-waves.slow",
   ],
   ["transport/currents", "(discharge > 0 ? start : end)", "(discharge < 0 ? start : end)", "scalars.test"],
   [
@@ -93,9 +93,9 @@ export const MUTATIONS = [
     "pressure/modes",
     "2 * Math.atan(0.5 * wavenumber * share)",
     "2 * Math.atan(5 * wavenumber * share)",
-    "resolved-waves.test",
+    "resolved-waves.slow",
   ],
-  ["pressure/operator", "- tilt * seconds(sum, sum)", "+ tilt * seconds(sum, sum)", "resolved-waves.test"],
+  ["pressure/operator", "- tilt * seconds(sum, sum)", "+ tilt * seconds(sum, sum)", "resolved-waves.slow"],
   ["sediment/creep", "(ahead * behind) / (ahead + behind)", "-(ahead * behind) / (ahead + behind)", "migrating-hump"],
   ["sediment/exchange", "Math.exp(rouse * Math.log(", "Math.exp(-rouse * Math.log(", "rouse-profile"],
   ["sediment/laws", "- 0.7 * sqrt(at.threshold)", "+ 0.7 * sqrt(at.threshold)", "sediment-laws.test"],

@@ -25,17 +25,17 @@ export const movingFront: Verification = {
     const [adapted, uniform] = [await run(), await run({ "mesh.adapt": undefined, "mesh.rectangle.cells": [200, 40] })];
     return [
       {
-        quantity: "Nodes, over those of a uniform mesh",
+        quantity: "nodes, over those of a uniform mesh",
         error: adapted.summary.nodes / uniform.summary.nodes,
         limit: 1 / 3,
       },
       {
-        quantity: "Error of the dye (rms), over that mesh's",
+        quantity: "error of the dye (rms), over that mesh's",
         error: (await errorOf(adapted)) / (await errorOf(uniform)),
         limit: 1,
       },
       {
-        quantity: "Budgets across ten meshes",
+        quantity: "budgets across ten meshes",
         error: Math.max(...Object.values(adapted.summary.budgets).map(({ relativeError }) => relativeError)),
         limit: 1e-11,
       },
