@@ -1,14 +1,14 @@
 // The baroclinic box against the peers, on more workers, on a larger mesh, and with more tracers.
 import { dirname, join } from "node:path";
-import { formatBytes, formatTable } from "../src/output/wording.js";
 import type { CaseInput } from "../src/index.js";
+import { formatBytes, formatTable } from "../src/output/wording.js";
 import { boxCase, DURATION, LAYERS, STEP, TRIANGLES } from "./box-case.js";
 import { type Benchmarks, caseFile, compare, runCase, stepSeconds, wholeSubdomain } from "./runs.js";
 import { ONE_CORE, type Peer, race, schismSeconds, secondsOf, unpackDeck } from "./timing.js";
 
 const SHYFEM_SUCCESS = 99;
 /** Some starts of SHYFEM stop on valid input. */
-const SHYFEM_TRIES = 5;
+const SHYFEM_TRIES = 30;
 /** [s] */
 const SCHISM_LONG_STEP = 100;
 const LONG_STEPS = [500, 400, 250, 200, 160, 125, 100];

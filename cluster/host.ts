@@ -2,17 +2,16 @@
 import { MessageChannel, type MessagePort, type Transferable } from "node:worker_threads";
 import { type Remote, transfer, wrap } from "comlink";
 import type { Piscina } from "piscina";
-import { returnPool, takePool } from "./threads/pool.js";
-import { bundled } from "../src/version.js";
 import { InputError, messageOf } from "../src/input/errors.js";
+import { bundled } from "../src/version.js";
 import type { AnswerOf, CommandName, InputOf, Team } from "./commands.js";
 import type { Launch } from "./mpi/launcher.js";
 import type { NetworkOptions, RouterNews, RouterOrder, RouterTask } from "./routing.js";
 import { createHostMemory, WORDS } from "./threads/host-memory.js";
+import { returnPool, takePool, WORKER, PROCESS_MODULE } from "./threads/pool.js";
 import { type Membership, movable } from "./threads/thread-fabric.js";
 import type { Leader, WorkerTask } from "./threads/worker.js";
 
-const WORKER = bundled("cluster/threads/worker").href;
 const ROUTER = bundled("cluster/threads/router").href;
 
 /** A worker threw, died or fell silent. */
@@ -21,7 +20,8 @@ class WorkerFailure extends Error {
 }
 
 export interface HostOptions {
-  processModule: URL;
+  /** In place of the model's own processes. */
+  processModule?: URL;
   /** The ranks in this process, at most. */
   threads: number;
   /** With either of these, there are other processes. */
@@ -39,6 +39,7 @@ export class Host implements Team {
   readonly ended: Promise<void>;
   readonly #pool: Piscina = takePool();
   readonly #tasks: Promise<unknown>[] = [];
+  readonly #processModule: string;
   readonly #isReusable: boolean;
   readonly #memory: Int32Array;
   readonly #commands: MessagePort;
@@ -60,6 +61,7 @@ export class Host implements Team {
     this.size = launch?.size ?? (network && "workers" in network ? network.workers : threads);
     this.#isMpi = launch !== undefined;
     this.#memory = createHostMemory(threads);
+    this.#processModule = options.processModule?.href ?? PROCESS_MODULE;
     this.#isReusable = !launch && !network && !options.hasForeignCode;
     this.#pool.on("error", (error) => this.#fail(error, "a worker"));
     this.ended = new Promise((resolve, reject) => {
@@ -70,7 +72,7 @@ export class Host implements Team {
     const { port1: commands, port2: served } = new MessageChannel();
     this.#commands = commands;
     this.#leader = wrap<Leader>(commands);
-    if (launch) this.#startRank(options, launch.rank, { launch }, served).then(this.#end, () => undefined);
+    if (launch) this.#startRank(launch.rank, { launch }, served).then(this.#end, () => undefined);
     else this.#startThreads(options, served);
   }
 
@@ -138,7 +140,7 @@ export class Host implements Team {
       const [first, end] = membership.firstRanks.slice(membership.host);
       channels.slice(0, end - first).forEach(({ letters, files }, thread) => {
         const seat = { membership, thread, letters: letters.port1, files: isWorker ? files.port1 : undefined };
-        this.#startRank(options, first + thread, seat, bridged?.port1 ?? served).catch(() => undefined);
+        this.#startRank(first + thread, seat, bridged?.port1 ?? served).catch(() => undefined);
       });
     };
     if (!network) start({ firstRanks: [0, threads], host: 0 });
@@ -164,17 +166,12 @@ export class Host implements Team {
     this.#run(ROUTER, task, ports, "the router").catch(() => undefined);
   }
 
-  #startRank(
-    { processModule }: HostOptions,
-    rank: number,
-    seat: WorkerTask["seat"],
-    served: MessagePort,
-  ): Promise<void> {
+  #startRank(rank: number, seat: WorkerTask["seat"], served: MessagePort): Promise<void> {
     const commands = rank === 0 ? served : undefined;
     const ports = "letters" in seat ? [commands, seat.letters, seat.files] : [commands];
     return this.#run(
       WORKER,
-      { processModule: processModule.href, memory: this.#memory, commands, seat },
+      { processModule: this.#processModule, memory: this.#memory, commands, seat },
       ports,
       `worker ${rank}`,
     );

@@ -51,6 +51,10 @@ async function serve(
   await once(commands, "close");
 }
 
+export async function load(processModule: string): Promise<void> {
+  await import(processModule);
+}
+
 export default async function work(task: WorkerTask): Promise<void> {
   const { seat, memory } = task;
   if ("membership" in seat)

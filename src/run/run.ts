@@ -3,6 +3,7 @@ import type { AnswerOf } from "../../cluster/commands.js";
 import { coordinate, type Ending } from "../../cluster/coordinator.js";
 import type { Host } from "../../cluster/host.js";
 import { detectLaunch } from "../../cluster/mpi/launcher.js";
+import { warmUp } from "../../cluster/threads/pool.js";
 import type { Plan } from "../case/plan.js";
 import type { CaseInput } from "../case/schema.js";
 import { InputError, messageOf } from "../input/errors.js";
@@ -171,9 +172,11 @@ async function lead(source: string | CaseInput, options: RunOptions, launched?: 
       );
     if (options.listen !== undefined && options.workers === undefined)
       throw new InputError("--listen needs --workers, to know how many to wait for");
+    const warmed = launched ? undefined : warmUp();
     const { plan, workers } = await (launched
       ? prepare(source, { ...options, workers: launched.size }, Infinity)
       : prepare(source, options));
+    await warmed;
     const folder = options.out ?? defaultFolder(plan.source.file);
     let onStart = options.onStart;
     const runLeg: Leg = (own, into, choices, pauseAt) => {
@@ -215,6 +218,7 @@ export function run(source: string | CaseInput, options: RunOptions = {}): Promi
  */
 export async function runOnRanks(source: string | CaseInput, options: RunOptions = {}): Promise<RunResult | undefined> {
   const launch = detectLaunch();
+  if (launch) await warmUp();
   if (!launch || launch.rank === 0) return lead(source, options, launch && startRank(launch));
   await serve(startRank(launch), options.signal);
   return undefined;

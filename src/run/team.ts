@@ -2,15 +2,12 @@
 import { randomUUID } from "node:crypto";
 import { rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { bundled } from "../version.js";
 import { Host } from "../../cluster/host.js";
 import type { Launch } from "../../cluster/mpi/launcher.js";
 import { parseAddress } from "../../cluster/tcp/address.js";
 import { InputError } from "../input/errors.js";
 import { describeFileProblem } from "../input/text.js";
 import type { TeamOptions } from "./options.js";
-
-export const processModule = bundled("src/case/processes");
 
 /** Returns what ends the listening. */
 export function obeySignal(host: Host, signal: AbortSignal | undefined): () => void {
@@ -21,7 +18,7 @@ export function obeySignal(host: Host, signal: AbortSignal | undefined): () => v
 }
 
 export function startRank(launch: Launch): Host {
-  return new Host({ processModule, threads: 1, launch });
+  return new Host({ threads: 1, launch });
 }
 
 export function startTeam(
@@ -32,10 +29,10 @@ export function startTeam(
 ): Host {
   if (listen === undefined) {
     if (threads !== undefined) throw new InputError("--threads goes with --listen. On one machine, use --workers");
-    return new Host({ processModule, threads: workers, hasForeignCode });
+    return new Host({ threads: workers, hasForeignCode });
   }
   const network = { listen: parseAddress(listen), workers, folder: resolve(folder) };
-  return new Host({ processModule, threads: Math.min(workers, threads ?? 0), network, onNotice });
+  return new Host({ threads: Math.min(workers, threads ?? 0), network, onNotice });
 }
 
 /** A rank that sees the token in the folder shares its file system. Any other writes by way of the coordinator. */

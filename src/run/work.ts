@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { Host } from "../../cluster/host.js";
 import { parseAddress } from "../../cluster/tcp/address.js";
 import { InputError } from "../input/errors.js";
-import { processModule, serve } from "./team.js";
+import { serve } from "./team.js";
 
 export interface WorkOptions {
   /** The most that it offers; by default one. */
@@ -28,5 +28,5 @@ export async function work(
     coordinator: parseAddress(coordinator),
     listen: listen === undefined ? undefined : parseAddress(listen),
   };
-  await serve(new Host({ processModule, threads, network, onNotice }), signal);
+  await serve(new Host({ threads, network, onNotice }), signal);
 }

@@ -21,6 +21,7 @@ export function defineRunCommands(program: Command): void {
     .option("--listen <HOST:PORT>", "wait there until `halocline worker`s have given --workers threads")
     .option("--threads <N>", "with --listen, how many of them to run here", count)
     .option("--stop-after <DURATION>", "then write a checkpoint, and exit with status 3", seconds)
+    .hook("preAction", async () => void (await import("../../../cluster/threads/pool.js")).warmUp())
     .action(lazily(caseCommands, "runCommand"));
 
   program
