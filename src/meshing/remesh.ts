@@ -191,7 +191,7 @@ export function remesh(
   ];
   const [relative, runs] = [relativeSizes(lattice, plane, present, guide), runsOf(base, baseTriangulation, points)];
 
-  for (let aim = 0.9 * wishes.nodes, factor = 100 * lattice.cell, tries = 0; tries < 8; tries++) {
+  for (let aim = 0.95 * wishes.nodes, factor = 100 * lattice.cell, tries = 0; tries < 8; tries++) {
     let sizes = relative;
     for (let pass = 0; pass < 6; pass++) {
       sizes = relative.map((size) => Math.max(least, Math.min(most, factor * size)));
@@ -213,7 +213,7 @@ export function remesh(
     const outline = thin(runs, (x, y) => sizes[lattice.indexAt(x, y)]);
     const made = fill(plane, lattice, sizes, isWater, outline);
     if (made.x.length <= wishes.nodes) return inherit(made, base, baseTriangulation, points, outline);
-    aim *= (0.96 * wishes.nodes) / made.x.length;
+    aim *= (0.98 * wishes.nodes) / made.x.length;
   }
   return undefined;
 }
