@@ -19,7 +19,7 @@ export const MUTATIONS = [
     "solver.slow",
   ],
   ["wetting", "grid.cornerSlope[corner + 2] * (values", "0.9 * grid.cornerSlope[corner + 2] * (values", "seiche"],
-  ["replay", "mean + layers.prismShare[prism]", "mean - layers.prismShare[prism]", "replay.test"],
+  ["replay", "mean + layers.prismShare[prism]", "mean - layers.prismShare[prism]", "replay.slow"],
   [
     "momentum-transport/nodes",
     "+ 0.5 * abs(discharge) * limitedDifference",
@@ -122,7 +122,7 @@ export const MUTATIONS = [
   ],
   ["waves/spectrum", "groupSpeed - 0.5 * crestSpeed", "groupSpeed - 0.4 * crestSpeed", "refraction"],
   ["paths/advect", "+ walker.windage *", "- walker.windage *", "particles.test"],
-  ["paths/feet", "own + xOf(half) * feet.slopes", "own - xOf(half) * feet.slopes", "replay.test"],
+  ["paths/feet", "own + xOf(half) * feet.slopes", "own - xOf(half) * feet.slopes", "replay.slow"],
   ["paths/particles", "walker.aim(reach * (2 *", "walker.aim(1.2 * reach * (2 *", "particles.test"],
   ["paths/vertical", "sqrt(6 * span *", "sqrt(4 * span *", "well-mixed"],
   ["paths/walk", "walker.line = (1 - share) * line", "walker.line = (1 - 0.9 * share) * line", "solid-rotation"],
