@@ -40,7 +40,7 @@ export interface Comparison {
 /** With the values that were compared, at seconds from the run's start. */
 export type PairedComparison = Comparison & { pairs?: Record<"time" | "ours" | "theirs", number>[] };
 
-const meanOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+export const meanOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 function skillOf(model: number[], observed: number[], removeMean: boolean | undefined): Skill {
   const [modelMean, mean] = [meanOf(model), meanOf(observed)];

@@ -83,7 +83,7 @@ function quantitiesIn(datasets: Dataset[]): Quantity[] {
 }
 
 /** Keeps the last answer. */
-function remembering<Value>(find: (key: number) => Value): (key: number) => Value {
+export function remembering<Value>(find: (key: number) => Value): (key: number) => Value {
   let last: [number, Value] | undefined;
   return (key) => (last?.[0] === key ? last : (last = [key, find(key)]))[1];
 }
@@ -190,4 +190,9 @@ export function frameAt({ frames }: Film, time: number = Infinity): number {
   if (frames.length === 0) throw new InputError("the run has written no fields");
   const wanted = Math.min(time, frames[frames.length - 1].time);
   return least(frames.keys(), (frame) => Math.abs(frames[frame].time - wanted)) as number;
+}
+
+/** The same film, with what the run wrote on dry land too. */
+export function unmasked(film: RunFilm): Film {
+  return { ...film, values: (...parameters) => film.stored(...parameters) };
 }

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { extname, join } from "node:path";
 import { compareWithPairs, type CompareOptions } from "../analysis/compare.js";
 import { dateOf, labelOf, type Layer, SPEED } from "../analysis/film.js";
-import { frameAt, openFilm, requireQuantity, type RunFilm } from "../analysis/open-film.js";
+import { frameAt, openFilm, requireQuantity, type RunFilm, remembering } from "../analysis/open-film.js";
 import { readProfiles } from "../analysis/read-results.js";
 import { bracket } from "../forcing/interpolation.js";
 import { InputError } from "../input/errors.js";
@@ -78,15 +78,13 @@ function platesOf(
     Math.round(width * Math.max(0.15, Math.min(1, shape))),
   );
   const fullSpeed = arrows && arrowSpeed(scaleOver(film, requireQuantity(film, SPEED), frames).high);
-  let last: { sheet: number; raster: Raster } | undefined;
+  const rasterOf = remembering((sheet) => {
+    const { x, y, corners } = film.sheet(sheet);
+    return new Raster(x, y, corners, { ...view, width: DENSITY * view.width, height: DENSITY * view.height });
+  });
   return (frame) => {
     const { sheet, time } = film.frames[frame];
-    const { x, y, corners } = film.sheet(sheet);
-    if (last?.sheet !== sheet)
-      last = {
-        sheet,
-        raster: new Raster(x, y, corners, { ...view, width: DENSITY * view.width, height: DENSITY * view.height }),
-      };
+    const raster = rasterOf(sheet);
     const pen = (path: string, thickness: number, colour: string): string =>
       [
         ["white", thickness + 1.2],
@@ -113,9 +111,9 @@ function platesOf(
       view,
       scale,
       density: DENSITY,
-      pixels: paintMap(film, last.raster, quantity, frame, layer, scale),
+      pixels: paintMap(film, raster, quantity, frame, layer, scale),
       overlay:
-        (fullSpeed ? pen(arrowsOf(film, last.raster, frame, layer, fullSpeed, DENSITY), 1, "black") : "") +
+        (fullSpeed ? pen(arrowsOf(film, raster, frame, layer, fullSpeed, DENSITY), 1, "black") : "") +
         (dots && pen(dots, 2.5, "#d6249f")),
       places: film.stations,
     };

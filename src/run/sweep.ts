@@ -5,7 +5,7 @@ import { availableParallelism } from "node:os";
 import { dirname, join, parse } from "node:path";
 import Papa from "papaparse";
 import { sideBySide } from "./side-by-side.js";
-import { compareWithPairs, type CompareOptions } from "../analysis/compare.js";
+import { compareWithPairs, type CompareOptions, meanOf } from "../analysis/compare.js";
 import { Case } from "../case/case.js";
 import { withChanges } from "../case/changes.js";
 import { leastSquares } from "../forcing/least-squares.js";
@@ -73,7 +73,6 @@ async function judge(
     );
   });
   const skills = found.flatMap(({ skill }) => skill?.skill ?? []);
-  const meanOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
   return {
     misfits,
     rmse: Math.sqrt(meanOf(misfits.map((misfit) => misfit ** 2))),

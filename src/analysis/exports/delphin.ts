@@ -1,11 +1,12 @@
 // A run on Delphin's rectilinear grid: x is east, y north and z up, in metres from the grid's lowest corner.
 import { createHash } from "node:crypto";
 import { join } from "node:path";
+import { unmasked } from "../open-film.js";
 import { interpolate } from "../../forcing/interpolation.js";
 import { rangeOf } from "../../mesh/mesh.js";
 import { encodeBlock, encodeGeometry, encodeHeader } from "../../output/delphin.js";
 import { writeNew, writePieces } from "../../output/growing-file.js";
-import { type Film, valuesOf } from "../film.js";
+import { valuesOf } from "../film.js";
 import { gridFor, type Selection } from "./selection.js";
 
 const WATER = { id: 1, colour: 0x3a7bd5, name: "Water" };
@@ -15,7 +16,6 @@ export function writeDelphin(selection: Selection, folder: string, isBinary: boo
   const { film, quantities, frames } = selection;
   const { width, height, metres, ...grid } = gridFor(selection);
   // The format has no mark for a gap, so dry land has what the run wrote there.
-  const unmasked: Film = { ...film, values: (...parameters) => film.stored(...parameters) };
   const beds = grid.rasterAt(0).sample(film.stored("bed", 0));
   const startYear = new Date(film.start).getUTCFullYear();
   const lead = (film.start - Date.UTC(startYear, 0)) / 1000;
@@ -56,7 +56,7 @@ export function writeDelphin(selection: Selection, folder: string, isBinary: boo
     writeNew(join(folder, geometryFile), geometry);
 
     const sample = (name: string, frame: number): Float64Array => {
-      const [raster, values] = [grid.rasterAt(frame), valuesOf(unmasked, name, frame, isLayered)];
+      const [raster, values] = [grid.rasterAt(frame), valuesOf(unmasked(film), name, frame, isLayered)];
       const centres = isLayered ? film.stored("z", frame, true) : values;
       return Float64Array.from(elements, ([, , , z, column, row]) => {
         const pixel = pixelAt(column, row);

@@ -1,23 +1,23 @@
 // A run as a Gmsh file with views: the mesh, and then the values at its nodes.
 import { readFileSync } from "node:fs";
+import { unmasked } from "../open-film.js";
 import { InputError } from "../../input/errors.js";
 import { writePieces } from "../../output/growing-file.js";
 import { writeMesh } from "../../output/mesh-files.js";
-import { type Film, valuesOf } from "../film.js";
+import { valuesOf } from "../film.js";
 import type { Selection } from "./selection.js";
 
 /** Variables by layer are left out. `u` and `v` become one vector. */
 export function writeGmshViews({ film, quantities, frames }: Selection, path: string): void {
   const [{ sheet }, { sheet: last }] = [frames[0], frames[frames.length - 1]].map((frame) => film.frames[frame]);
   if (sheet !== last) throw new InputError("the run has several meshes. Choose one with --time");
-  const unmasked: Film = { ...film, values: (...parameters) => film.stored(...parameters) };
   writeMesh(film.mesh(sheet), path, { format: "gmsh", overwrite: true });
   function* pieces(mesh: Buffer): Generator<Buffer> {
     yield mesh;
     for (const { name, isStill } of quantities.filter((own) => own.isFlat && own.name !== "v"))
       for (const [step, frame] of (isStill ? frames.slice(0, 1) : frames).entries()) {
         const [values, north] = (name === "u" ? ["u", "v"] : [name]).map((part) =>
-          valuesOf(unmasked, part, frame, false),
+          valuesOf(unmasked(film), part, frame, false),
         );
         const lines = Array.from(values).flatMap((value, node) =>
           Number.isNaN(value) ? [] : `${node + 1} ${value}${north ? ` ${north[node]} 0` : ""}`,

@@ -5,7 +5,7 @@ import { rangeOf } from "../../mesh/mesh.js";
 import { offsetBetween } from "../../mesh/polylines.js";
 import { Raster, type View } from "../../mesh/raster.js";
 import { type Quantity, SPEED } from "../film.js";
-import { frameAt, requireQuantity, type RunFilm } from "../open-film.js";
+import { frameAt, requireQuantity, type RunFilm, remembering } from "../open-film.js";
 
 const MOST_CELLS = 1e8;
 /** Unasked, a grid has this many cells for each node. */
@@ -67,15 +67,9 @@ export function gridFor({ film, cell }: Selection): Grid {
     width,
     height,
   };
-  let last: { sheet: number; raster: Raster } | undefined;
-  return {
-    ...view,
-    metres: [size, size],
-    rasterAt(frame): Raster {
-      const { sheet } = film.frames[frame];
-      const own = film.sheet(sheet);
-      if (last?.sheet !== sheet) last = { sheet, raster: new Raster(own.x, own.y, own.corners, view) };
-      return last.raster;
-    },
-  };
+  const rasterOf = remembering((sheet) => {
+    const own = film.sheet(sheet);
+    return new Raster(own.x, own.y, own.corners, view);
+  });
+  return { ...view, metres: [size, size], rasterAt: (frame) => rasterOf(film.frames[frame].sheet) };
 }
